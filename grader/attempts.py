@@ -15,7 +15,8 @@ from pathlib import Path
 from psetgen.generator.build.issued import Manifest, Question
 from psetgen.generator.errors import InputError
 from psetgen.generator.spec.model import Problem
-from psetgen.grader.marking import Mark, mark_question
+from psetgen.grader.marking import mark_question
+from psetgen.grader.marks import Mark
 from psetgen.grader.verdicts import Verdict
 
 FILE_NAME = "attempts.sqlite"

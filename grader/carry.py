@@ -10,10 +10,12 @@ from psetgen.generator.derive.plan import Derivation, Explicit, Root, Route, Ste
 from psetgen.generator.derive.steps import steps_for
 from psetgen.generator.solve.rework import rework
 from psetgen.generator.solve.search import in_regime
+from psetgen.generator.solve.slips import shared_steps
 from psetgen.generator.solve.variant import Answer, Variant
 from psetgen.generator.spec.model import Problem
 from psetgen.grader.expressions import same_formula
 from psetgen.notation.evaluate import Values, evaluate
+from psetgen.notation.memo import by_identity
 from psetgen.notation.tree import Expr
 
 #: With more earlier answers than this, only each alone, all but one, and all together are tried.
@@ -122,28 +124,25 @@ def _mixes(owns: Sequence[Own]) -> Iterator[tuple[Own, ...]]:
     return (mix for size in sizes for mix in combinations(owns, size))
 
 
+@by_identity(5000, objects=2)
 def _sideways(problem: Problem, route: Route, fixed: str, wanted: tuple[str, ...]) -> list[list[Step]]:
     """Other orders of work: `fixed` is taken as data, and so one equation is left out.
 
     This reaches inside coupled equations, and an answer that the solution finds first but the sheet asks for later.
-    The orders are the same for every student, so they are kept on the route.
     """
-    kept: dict[tuple[str, ...], list[list[Step]]] = route.__dict__.setdefault("_sideways", {})
-    if (fixed, *wanted) not in kept:
-        known = {*problem.given, *problem.symbols, fixed}
-        sources = list(dict.fromkeys(source for step in route.steps for source in step.sources))
-        regimes = [name for source in sources for name in source.equation.regime_names]
-        orders = {}
-        for left_out in sources:
-            found = structure([source for source in sources if source is not left_out], known)
-            blocks = blocks_for(found.blocks, wanted)
-            used = [source for block in blocks for source in block.sources]
-            whole = set(wanted) <= {fixed, *(name for block in blocks for name in block.unknowns)}
-            if whole and not found.excess.sources and any(fixed in source.relation.names for source in used):
-                chosen = any(source.equation.regime_names for source in used)
-                orders[tuple(used)] = blocks_for(found.blocks, [*wanted, *regimes]) if chosen else blocks
-        kept[fixed, *wanted] = [steps_for(blocks, None) for blocks in orders.values()]
-    return kept[fixed, *wanted]
+    known = {*problem.given, *problem.symbols, fixed}
+    sources = list(dict.fromkeys(source for step in route.steps for source in step.sources))
+    regimes = [name for source in sources for name in source.equation.regime_names]
+    orders = {}
+    for left_out in sources:
+        found = structure([source for source in sources if source is not left_out], known)
+        blocks = blocks_for(found.blocks, wanted)
+        used = [source for block in blocks for source in block.sources]
+        whole = set(wanted) <= {fixed, *(name for block in blocks for name in block.unknowns)}
+        if whole and not found.excess.sources and any(fixed in source.relation.names for source in used):
+            chosen = any(source.equation.regime_names for source in used)
+            orders[tuple(used)] = blocks_for(found.blocks, [*wanted, *regimes]) if chosen else blocks
+    return [shared_steps(route, steps_for(blocks, None)) for blocks in orders.values()]
 
 
 def followed_formulas(

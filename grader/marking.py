@@ -7,11 +7,11 @@ from functools import cached_property, lru_cache
 from string import ascii_uppercase
 
 from psetgen.generator.build.issued import Key, Question
-from psetgen.generator.build.manifest import plan_of
-from psetgen.generator.build.options import option_texts
+from psetgen.generator.build.manifest import variant_for_marking
 from psetgen.generator.errors import listed
+from psetgen.generator.sheets.text import option_texts
 from psetgen.generator.solve.slips import Slip, scale_slip, slips
-from psetgen.generator.solve.variant import Answer, Variant, right_option, solve
+from psetgen.generator.solve.variant import Answer, Variant, right_option
 from psetgen.generator.spec.model import Part, Problem
 from psetgen.grader.carry import Own, followed, followed_formulas, numbers_of, plausible, usable
 from psetgen.grader.choices import read_choice
@@ -27,10 +27,10 @@ from psetgen.notation.tree import Expr
 from psetgen.notation.units import Unit, working_unit
 from psetgen.notation.write import formula_text
 
-__all__ = ["Mark", "mark_question"]
-
 MISSING_UNIT = "missing unit"
 WRONG_FIGURES = "significant figures"
+#: Slips that come this close to a typed number explain it equally well, and then the first is named.
+_ROUNDING = 0.005
 
 
 def mark_question(problem: Problem, question: Question, typed: Mapping[str, str]) -> tuple[Mark, ...]:
@@ -67,7 +67,7 @@ class _Marker:
     @cached_property
     def variant(self) -> Variant:
         """Solved only once an answer is wrong: right answers need nothing but the stored keys."""
-        return self._variant or solve(plan_of(self._problem), self._question.data)
+        return self._variant or variant_for_marking(self._problem, self._question)
 
     def mark(self, key: Key) -> Mark:
         text = self._typed.get(key.label, "")
@@ -132,9 +132,8 @@ class _Marker:
         owns = usable(self.variant, answer, earlier)
         # A fresh slip may have been made on top of an earlier wrong value.
         for own in [{}, numbers_of(owns)] if any(not own.right for own in owns) else [{}]:
-            for slip in slips(self.variant, answer, own):
-                if tolerance.accepts(slip.value, got, unit):
-                    return _slipped(wrong, slip)
+            if fits := [slip for slip in slips(self.variant, answer, own) if tolerance.accepts(slip.value, got, unit)]:
+                return _slipped(wrong, min(fits, key=lambda slip: max(abs(slip.value - got), _ROUNDING * abs(got))))
         scale = scale_slip(true, got, unit, tolerance.half_width(true, unit))
         return _slipped(wrong, scale) if scale else wrong
 

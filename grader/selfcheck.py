@@ -13,7 +13,8 @@ from psetgen.generator.solve.variant import Variant
 from psetgen.generator.spec.assignment import Cover, SelfCheck
 from psetgen.generator.spec.model import Part, Problem
 from psetgen.grader.attempts import Attempt, AttemptLog, History, is_right
-from psetgen.grader.marking import Mark, mark_question
+from psetgen.grader.marking import mark_question
+from psetgen.grader.marks import Mark
 from psetgen.grader.quantities import read_answer
 from psetgen.grader.verdicts import Verdict
 from psetgen.notation.errors import NotationError, PsetgenError

@@ -33,9 +33,10 @@ def rounded(value: float, figures: int) -> float:
 
 def _split(number: Decimal) -> tuple[str, int]:
     """Mantissa and power of ten. The power is 0 where plain digits read better."""
-    power = number.adjusted()
-    padding = int(number.as_tuple().exponent)
-    if number == 0 or (-3 <= power < 6 and padding < 2):
+    power, written = number.adjusted(), str(number)
+    if -3 <= power < 6 and "E" not in written:
+        return written, 0
+    if number == 0 or (-3 <= power < 6 and int(number.as_tuple().exponent) < 2):
         return f"{number:f}", 0
     return f"{number.scaleb(-power):f}", power
 

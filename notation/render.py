@@ -87,6 +87,7 @@ _RAISED = str.maketrans("-+0123456789∘", "⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹°"
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
+@lru_cache(maxsize=4096)
 def math_text(latex: str) -> str:
     """For a terminal: `V = 4 Q/(π D²)`."""
     return _text(read_math(latex))
@@ -155,6 +156,7 @@ def _text_box(box: Box, tight: bool) -> str:
     return box.text
 
 
+@lru_cache(maxsize=16384)
 def math_width(latex: str) -> float:
     """About how many ems the math takes in display style, in Computer Modern. It errs on the wide side."""
     return _shape_width(latex.translate(_ZEROS))

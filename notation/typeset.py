@@ -41,13 +41,11 @@ def _written(number: Number) -> str:
 class Typesetter:
     """`symbols` overrides how names look. A name in `values` is replaced by that LaTeX.
 
-    `angles` replaces a name only as the whole argument of sin, cos or tan, where degrees read better
-    than radians. `constant` writes a number that stands in the formula itself.
+    `constant` writes a number that stands in the formula itself.
     """
 
     symbols: Mapping[str, str] = field(default_factory=dict)
     values: Mapping[str, str] = field(default_factory=dict)
-    angles: Mapping[str, str] = field(default_factory=dict)
     constant: Callable[[Number], str] = _written
 
     def name(self, name: str) -> str:
@@ -162,9 +160,6 @@ class Typesetter:
             case "diff", (_, variable):
                 return rf"\frac{{d}}{{d{self(variable)}}}{bracketed(self(first))}"
         name = _FUNCTIONS.get(call.function, "\\" + call.function)
-        if call.function in _TRIG and isinstance(first, Name):
-            if first.name in self.angles:
-                return name + bracketed(self.angles[first.name])
-            if first.name not in self.values:
-                return f"{name} {self(first)}"
+        if call.function in _TRIG and isinstance(first, Name) and first.name not in self.values:
+            return f"{name} {self(first)}"
         return name + bracketed(", ".join(map(self, call.arguments)))

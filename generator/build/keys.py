@@ -5,11 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from psetgen.generator.build.issued import Issued, Key, Manifest, Question
-from psetgen.generator.build.options import option_texts
 from psetgen.generator.classlist.tables import shortened, write_csv
 from psetgen.generator.sheets.lines import points_text
 from psetgen.generator.sheets.model import Block, Section, Sheet
-from psetgen.generator.sheets.text import option_letter
+from psetgen.generator.sheets.text import option_letter, option_texts
 from psetgen.generator.spec.model import Problem
 from psetgen.generator.spec.prose import Paragraph, Span, Spans, Table
 from psetgen.notation.formulas import read_formula

@@ -17,14 +17,11 @@ from psetgen.generator.errors import InputError
 from psetgen.generator.solve.variant import Variant, solve
 from psetgen.generator.spec.model import Problem
 from psetgen.notation.errors import PsetgenError
+from psetgen.notation.memo import by_identity
 from psetgen.notation.write import formula_text
 
 FORMAT = 1
 MANIFEST = "manifest.json"
-_MAX_PLANS = 500
-
-# Problems hold dictionaries and cannot be hashed. A plan keeps its problem alive, so the address stays its own.
-_plans: dict[int, Plan] = {}
 
 
 @cache
@@ -74,13 +71,19 @@ def _whole(manifest: Manifest) -> Manifest:
     return manifest
 
 
+@by_identity(500)
 def plan_of(problem: Problem) -> Plan:
     """`plan_for`, once a process."""
-    if id(problem) not in _plans:
-        if len(_plans) >= _MAX_PLANS:
-            _plans.clear()
-        _plans[id(problem)] = Plan(problem, (plan := plan_for(problem)).scenes, plan.probes)
-    return _plans[id(problem)]
+    return plan_for(problem)
+
+
+def variant_for_marking(problem: Problem, question: Question) -> Variant:
+    """The values along the way to the issued keys. It lacks the discarded roots that a solution tells of."""
+    stated: dict[str, dict[str, float]] = {}
+    for key in question.keys:
+        if key.value is not None:
+            stated.setdefault(key.letter, {})[key.name] = key.value
+    return solve(plan_of(problem), question.data, stated)
 
 
 def variant_of(manifest: Manifest, question: Question) -> Variant:

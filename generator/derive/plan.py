@@ -7,6 +7,7 @@ from typing import Literal
 
 from psetgen.generator.spec.model import Equation, Part, Problem
 from psetgen.generator.spec.stored import Condition, Formula
+from psetgen.notation.memo import by_identity
 
 
 @dataclass(frozen=True)
@@ -131,7 +132,8 @@ class Route:
         """Those that the steps use."""
         return tuple(dict.fromkeys(source.equation for step in self.steps for source in step.sources))
 
-    def needed_for(self, names: Iterable[str]) -> list[int]:
+    @by_identity(5000)
+    def needed_for(self, names: tuple[str, ...]) -> list[int]:
         """The indices of the steps that lead to the names, and of those that settle the regimes on the way."""
         wanted = set(names)
         while True:

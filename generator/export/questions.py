@@ -8,9 +8,8 @@ from psetgen.generator.derive.cache import plan_for
 from psetgen.generator.draw.draws import draw
 from psetgen.generator.errors import listed
 from psetgen.generator.sheets.compose import question_blocks, solution_blocks
-from psetgen.generator.sheets.figure_labels import plain_text
 from psetgen.generator.sheets.model import AnswerLine, Ask, Block
-from psetgen.generator.sheets.text import option_letter, phrase
+from psetgen.generator.sheets.text import option_letter, phrase, plain_text
 from psetgen.generator.solve.data import part_data
 from psetgen.generator.solve.variant import Answer, Variant
 from psetgen.generator.spec.assignment import Assignment

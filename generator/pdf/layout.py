@@ -7,8 +7,9 @@ import segno
 
 from psetgen.generator.pdf.pictures import Asset, drawing
 from psetgen.generator.sheets.charts import plot_svg
-from psetgen.generator.sheets.figure_labels import DROP, SIZE, Label, lifted, plain_text, view_box
+from psetgen.generator.sheets.figure_labels import DROP, SIZE, Label, lifted, view_box
 from psetgen.generator.sheets.model import Ask, Block, Display, Picture, Plot, Space
+from psetgen.generator.sheets.text import plain_text
 from psetgen.generator.spec.prose import Paragraph, Table, all_spans, read_prose
 from psetgen.notation.render import math_width
 
@@ -33,7 +34,7 @@ class Placed:
 
 def placed(block: Picture | Plot) -> Placed:
     if isinstance(block, Plot):
-        block = Picture("svg", plot_svg(block), plain_text(tuple(all_spans(read_prose(block.chart.alt)))))
+        block = Picture("svg", plot_svg(block), plain_text(all_spans(read_prose(block.chart.alt))))
     if block.format != "svg":
         asset = drawing(block.content, block.format)
         scale = min(1, MAX_WIDTH / asset.width, MAX_PHOTO_HEIGHT / asset.height)

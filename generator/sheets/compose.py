@@ -7,7 +7,6 @@ from psetgen.generator.sheets.lines import points_text
 from psetgen.generator.sheets.model import AnswerLine, Ask, Block, EquationBox, Plot, Section, Sheet, Space
 from psetgen.generator.sheets.text import option_letter, phrase, prose, sentence, series
 from psetgen.generator.sheets.working import Working
-from psetgen.generator.solve.data import part_data
 from psetgen.generator.solve.variant import Variant
 from psetgen.generator.spec.assignment import Cover
 from psetgen.generator.spec.model import Equation, Part
@@ -85,13 +84,13 @@ def solution_blocks(variant: Variant) -> tuple[Block, ...]:
 
 
 def _opening(variant: Variant) -> Iterator[Block]:
-    yield from prose(variant.problem.statement, part_data(variant.problem, None, variant.data))
+    yield from prose(variant.problem.statement, variant.part_data[None])
     if figure := picture(variant.problem, variant.data):
         yield figure
 
 
 def _ask(variant: Variant, part: Part) -> Iterator[Block]:
-    data = part_data(variant.problem, part, variant.data)
+    data = variant.part_data[part.letter]
     text = list(prose(part.ask, data))
     first = text.pop(0) if text and isinstance(text[0], Paragraph) and not text[0].marker else Paragraph(())
     assert isinstance(first, Paragraph)

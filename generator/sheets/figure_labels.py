@@ -10,7 +10,6 @@ from html import escape, unescape
 from psetgen.generator.spec.prose import Span, Spans
 from psetgen.notation import commands
 from psetgen.notation.latex import Box, Row, read_math
-from psetgen.notation.render import math_text
 
 SIZE = 12
 #: From the middle of a line of text down to its baseline.
@@ -146,7 +145,3 @@ def _box_runs(box: Box, style: _Run) -> Iterator[_Run]:
 
 def _bracketed(row: Row) -> Row:
     return row if len(row) == 1 else (Box("fence", "()", (row,)),)
-
-
-def plain_text(spans: Spans) -> str:
-    return "".join(math_text(span.text) if span.kind == "math" else span.text or " " for span in spans)

@@ -3,30 +3,25 @@
 import base64
 import math
 import re
-from dataclasses import replace
-from decimal import Decimal
 from functools import lru_cache
 from xml.etree import ElementTree
 
 from jinja2 import TemplateError, TemplateSyntaxError
 
-from psetgen.generator.sheets.figure_labels import Label, labelled, plain_text
+from psetgen.generator.sheets.figure_labels import Label, labelled
 from psetgen.generator.sheets.figure_sandbox import SVG, Value, compiled, run
 from psetgen.generator.sheets.model import Picture
-from psetgen.generator.solve.data import Data
+from psetgen.generator.sheets.text import datum_latex, plain_text, prose
+from psetgen.generator.solve.data import Data, Datum
 from psetgen.generator.spec.model import Figure, Problem
-from psetgen.generator.spec.prose import Span, Spans, all_spans, checked_prose, fill_math, read_prose, slots
-from psetgen.notation.numbers import number_latex
+from psetgen.generator.spec.prose import Spans, all_spans, checked_prose, slots
 from psetgen.notation.render import math_text
-from psetgen.notation.typeset import quantity_latex
-from psetgen.notation.units import Unit
 
 MAX_LABELS = 200
 _PIXELS = {"": 1, "px": 1, "pt": 96 / 72, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
 _FAULTS = (TemplateError, ElementTree.ParseError, ArithmeticError, LookupError, RecursionError, TypeError, ValueError)
 
-#: A given's name, its text and its unit. A row of a table has no unit.
-_Data = tuple[tuple[str, str, Unit | None], ...]
+_Data = tuple[tuple[str, Datum], ...]
 _Labels = tuple[tuple[float, float, str, str], ...]
 
 
@@ -40,7 +35,7 @@ def picture(problem: Problem, data: Data) -> Picture | None:
 
 
 def _data(problem: Problem, data: Data, names: frozenset[str]) -> _Data:
-    return tuple((name, data[name], given.unit) for name, given in problem.given.items() if name in names)
+    return tuple((name, Datum(data[name], given.unit)) for name, given in problem.given.items() if name in names)
 
 
 def _drawn_with(figure: Figure) -> frozenset[str]:
@@ -70,8 +65,8 @@ def _drawing(figure: Figure, data: _Data) -> tuple[bytes, _Labels]:
     if figure.kind != "svg":
         return base64.b64decode(figure.content), ()
     values = {
-        name: Value(math_text(_latex(text, unit)), float(text)) if unit else Value(text, text)
-        for name, text, unit in data
+        name: Value(math_text(datum_latex(datum)), float(datum.text)) if datum.unit else Value(datum.text, datum.text)
+        for name, datum in data
     }
     try:
         root = run(figure.content, values)
@@ -109,18 +104,5 @@ def _take_labels(root: ElementTree.Element) -> _Labels:
     return tuple(labels)
 
 
-def _latex(text: str, unit: Unit | None) -> str:
-    return quantity_latex(number_latex(Decimal(text)), unit) if unit else rf"\text{{{text}}}"
-
-
 def _filled(text: str, data: _Data) -> Spans:
-    values = {name: _latex(number, unit) for name, number, unit in data}
-    rows = {name: row for name, row, unit in data if unit is None}
-
-    def fill(span: Span) -> Span:
-        if span.kind == "slot":
-            row = rows.get(span.text)
-            return Span("math", values[span.text]) if row is None else replace(span, kind="text", text=row)
-        return Span("math", fill_math(span.text, values)) if span.kind == "math" else span
-
-    return tuple(map(fill, all_spans(read_prose(text))))
+    return tuple(all_spans(prose(text, dict(data))))

@@ -1,13 +1,14 @@
 """How many figures each number in a solution is printed with, so that every line can be recomputed."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from psetgen.generator.derive.plan import Implicit, Plan
 from psetgen.generator.solve.data import Datum
 from psetgen.notation.evaluate import Values, evaluate
+from psetgen.notation.memo import by_identity
 from psetgen.notation.numbers import digits, number_latex
 from psetgen.notation.tree import Call, Expr, Name, Number
 from psetgen.notation.typeset import Typesetter, quantity_latex
@@ -15,8 +16,6 @@ from psetgen.notation.units import System, Unit, working_unit
 
 MOST_FIGURES = 11
 _CIRCULAR = ("sin", "cos", "tan", "asin", "acos", "atan")
-
-coherent = cache(working_unit)
 
 
 @dataclass(frozen=True)
@@ -40,24 +39,22 @@ def shortest(value: float, figures: int) -> Decimal:
 
 
 def in_working_units(number: Number, system: System) -> tuple[Decimal, Unit | None]:
-    if number.unit is None or number.unit.is_angle or coherent(number.unit, system) == number.unit:
+    if number.unit is None or number.unit.is_angle or working_unit(number.unit, system) == number.unit:
         return Decimal(number.text), number.unit
-    unit = coherent(number.unit, system)
+    unit = working_unit(number.unit, system)
     return shortest(unit.from_si(number.value), 7), unit
 
 
-@dataclass(frozen=True)
 class _Symbols(Typesetter):
     """A plan's formulas look the same for every student, so each is set once."""
 
-    done: dict[int, tuple[Expr, str]] = field(default_factory=dict)
-
     def __call__(self, expr: Expr) -> str:
-        if len(self.done) > 10_000:
-            self.done.clear()
-        if (entry := self.done.get(id(expr))) is None or entry[0] is not expr:
-            entry = self.done[id(expr)] = (expr, super().__call__(expr))
-        return entry[1]
+        return _in_symbols(expr, self)
+
+
+@by_identity(10_000, objects=2)
+def _in_symbols(expr: Expr, setter: _Symbols) -> str:
+    return Typesetter.__call__(setter, expr)
 
 
 class Ledger:
@@ -142,14 +139,12 @@ class Ledger:
         return changed
 
 
+@by_identity(500)
 def _notation(plan: Plan) -> tuple[Typesetter, dict[str, Unit]]:
-    """How symbols look and which units are worked in. They are the same for every student, so they are kept."""
-    if "_notation" not in plan.__dict__:
-        problem, degrees = plan.problem, _angles_left_alone(plan)
-        units = {n: unit if n in degrees else coherent(unit, problem.system) for n, unit in problem.units.items()}
-        plan.__dict__["_notation"] = (_Symbols(problem.latex), units)
-    kept: tuple[Typesetter, dict[str, Unit]] = plan.__dict__["_notation"]
-    return kept
+    """How symbols look, and which units are worked in."""
+    problem, degrees = plan.problem, _angles_left_alone(plan)
+    units = {n: unit if n in degrees else working_unit(unit, problem.system) for n, unit in problem.units.items()}
+    return _Symbols(problem.latex), units
 
 
 def _angles_left_alone(plan: Plan) -> set[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from psetgen.generator.derive.plan import Implicit
-from psetgen.generator.sheets.ledger import MOST_FIGURES, Ledger, coherent, last_place
+from psetgen.generator.sheets.ledger import MOST_FIGURES, Ledger, last_place
 from psetgen.generator.sheets.lines import chain, relation_display
 from psetgen.generator.sheets.model import Block
 from psetgen.generator.sheets.reduce import collected, reduced, signed
@@ -17,6 +17,7 @@ from psetgen.generator.spec.prose import Span, Table
 from psetgen.notation.evaluate import Values, evaluate, magnitude
 from psetgen.notation.numbers import digits, number_latex, rounded
 from psetgen.notation.tree import Expr, Relation
+from psetgen.notation.units import working_unit
 
 _MOST_TRIALS = 6
 _BASE_UNITS = {"SI": "SI base units", "US": "ft, lbf, slug and s"}
@@ -113,7 +114,7 @@ def _reduction(step: Implicit, ledger: Ledger, values: Values) -> tuple[_Reduced
     """Coefficients get as many figures as it takes for them to give the printed roots."""
     system = ledger.problem.system
     seen = ledger.printed(step.inputs, values)
-    known = {name: coherent(ledger.units[name], system).from_si(value) for name, value in seen.items()}
+    known = {name: working_unit(ledger.units[name], system).from_si(value) for name, value in seen.items()}
     roots = {name: ledger.number(name, values[name]) for name in step.tears}
     least = max(ledger.figures(name, values[name]) for name in step.tears) + 1
     for figures in range(least, MOST_FIGURES + 2):

@@ -101,6 +101,8 @@ def regime(equation: Equation, ledger: Ledger, values: Values, data: Data, assum
 
 def discarded(outcome: Outcome, index: int, names: Sequence[str], ledger: Ledger) -> Iterator[Block]:
     """The other roots of the step at `index`."""
+    if not outcome.dropped:
+        return
     told = {tuple(ledger.latex(name, outcome.values[name]) for name in names)}
     for path in outcome.dropped:
         fork = next((i for i, pick in enumerate(path.picks) if pick != outcome.picks[i]), None)

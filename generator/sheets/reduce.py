@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
-from psetgen.generator.sheets.ledger import MOST_FIGURES, Ledger, coherent, shortest
+from psetgen.generator.sheets.ledger import MOST_FIGURES, Ledger, shortest
 from psetgen.generator.spec.dimensions import Scope
 from psetgen.notation.algebra import product, replaced, tidy
 from psetgen.notation.errors import NotationError
 from psetgen.notation.evaluate import Values, evaluate
+from psetgen.notation.memo import by_identity
 from psetgen.notation.numbers import digits
 from psetgen.notation.tree import ONE, Call, Expr, Name, Neg, Number, Power, Product, Ratio, Relation, Sum
-from psetgen.notation.units import DIMENSIONLESS, System, coherent_unit
+from psetgen.notation.units import DIMENSIONLESS, System, coherent_unit, working_unit
 
 
 def reduced(expr: Expr, known: Values, system: System, figures: int) -> Expr:
@@ -17,11 +18,11 @@ def reduced(expr: Expr, known: Values, system: System, figures: int) -> Expr:
 
     def without_units(node: Expr) -> Expr:
         if isinstance(node, Number) and node.unit:
-            return Number(repr(coherent(node.unit, system).from_si(node.value)))
+            return Number(repr(working_unit(node.unit, system).from_si(node.value)))
         return node.map(without_units)
 
     def fixed(node: Expr) -> bool:
-        return all(name in known for name in node.names)
+        return known.keys() >= set(node.names)
 
     def number(value: float) -> Expr:
         size = Number(str(shortest(abs(value), figures)))
@@ -98,9 +99,14 @@ def with_terms_worked(name: str, formula: Expr, ledger: Ledger, values: Values) 
     return formula
 
 
+@by_identity(5000)
+def _signs(expr: Expr) -> list[Call]:
+    return list(dict.fromkeys(node for node in expr.walk() if isinstance(node, Call) and node.function == "sign"))
+
+
 def signed(expr: Expr, values: Values) -> Expr:
     """Solving x|x| = c brings in the sign of c, which a reader would simply write down."""
-    for sign in {node for node in expr.walk() if isinstance(node, Call) and node.function == "sign"}:
+    for sign in _signs(expr):
         inner, negative = sign.arguments[0], evaluate(sign, values) < 0
         expr = replaced(expr, Call("abs", (inner,)), tidy(Neg(inner)) if negative else inner)
         expr = tidy(replaced(expr, sign, Neg(ONE) if negative else ONE))

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
 
-from psetgen.generator.solve.data import Datum
+from psetgen.generator.solve.data import Datum, part_data
+from psetgen.generator.spec.model import Part, Problem
 from psetgen.generator.spec.prose import Paragraph, Prose, Span, Spans, Table, all_spans, fill_math, read_prose
 from psetgen.notation.numbers import number_latex
+from psetgen.notation.render import math_text
 from psetgen.notation.typeset import quantity_latex
 
 Data = Mapping[str, Datum]
@@ -24,8 +26,10 @@ def unbroken(latex: str) -> str:
 
 
 def prose(text: str, data: Data) -> Prose:
+    if "{{" not in text:
+        return read_prose(text)
     return tuple(
-        replace(block, spans=_filled(block.spans, data))
+        Paragraph(_filled(block.spans, data), block.marker, block.centred)
         if isinstance(block, Paragraph)
         else Table(tuple(tuple(_filled(cell, data) for cell in row) for row in block.rows))
         for block in read_prose(text)
@@ -52,6 +56,16 @@ def _filled(spans: Spans, data: Data) -> Spans:
         return span
 
     return tuple(map(fill, spans))
+
+
+def plain_text(spans: Iterable[Span]) -> str:
+    return "".join(math_text(span.text) if span.kind == "math" else span.text or " " for span in spans)
+
+
+def option_texts(problem: Problem, part: Part, data: Mapping[str, str]) -> tuple[str, ...]:
+    """A choice's options as the sheet prints them, in plain text: the key gives them so, and students type them so."""
+    own = part_data(problem, part, data) if any("{{" in option.say for option in part.options) else {}
+    return tuple(plain_text(all_spans(prose(option.say, own))) for option in part.options)
 
 
 def math(latex: str) -> Span:

@@ -11,7 +11,7 @@ from psetgen.generator.sheets.model import Block, Display, Row
 from psetgen.generator.sheets.outline import Entry, Passage, outline
 from psetgen.generator.sheets.reduce import signed, with_terms_worked
 from psetgen.generator.sheets.text import Data, datum_latex, option_letter, phrase, sentence, series, unbroken
-from psetgen.generator.solve.data import Datum, part_data
+from psetgen.generator.solve.data import Datum
 from psetgen.generator.solve.variant import Answer, Variant
 from psetgen.generator.spec.model import Equation, Problem
 from psetgen.generator.spec.prose import Span
@@ -42,10 +42,9 @@ class Working:
         self.setter = self.ledger.symbols
         self.passages = outline(variant)
         self._derived: dict[tuple[str, Expr], str] = {}
-        self.data = part_data(self.problem, None, variant.data)
-        self._part_data = {p.letter: part_data(self.problem, p, variant.data) for p in self.problem.parts}
-        for data in (self.data, *self._part_data.values()):
-            for name, datum in data.items():
+        self._data = variant.part_data
+        for letter in (None, *(part.letter for part in self.problem.parts if part.replaced)):
+            for name, datum in self._data[letter].items():
                 if datum.unit is not None:
                     self.ledger.give(name, datum)
         for passage in self.passages:
@@ -81,7 +80,9 @@ class Working:
             for passage in self.passages
             for name in (*passage.part.asked, *(n for entry in passage.entries for n in entry.step.inputs))
         }
-        items = [self._conversion(name, datum) for name, datum in self.data.items() if name in used and datum.unit]
+        items = [
+            self._conversion(name, datum) for name, datum in self._data[None].items() if name in used and datum.unit
+        ]
         if items:
             yield sentence(Span("text", "Given: ", bold=True), series(items, ", "), ".")
 
@@ -91,8 +92,12 @@ class Working:
 
     def part(self, passage: Passage) -> Iterator[Block]:
         part, values = passage.part, passage.worked.values
-        data = self._part_data[part.letter]
-        changed = [self._conversion(n, datum) for n, datum in data.items() if datum != self.data[n] and datum.unit]
+        data, stated = self._data[part.letter], self._data[None]
+        changed = [
+            self._conversion(n, datum)
+            for n, datum in data.items()
+            if part.replaced and datum != stated[n] and datum.unit
+        ]
         changed += [
             self.setter.relation(Relation(Name(name), "=", value))
             for name, value in part.replaced.items()

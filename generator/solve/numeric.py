@@ -2,11 +2,11 @@
 
 import math
 import random
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 
 from psetgen.generator.derive.plan import Implicit
-from psetgen.generator.solve.scan import all_roots
+from psetgen.generator.solve.scan import Function, all_roots
 from psetgen.notation.evaluate import Values, compiled, evaluate, magnitude
 from psetgen.notation.tree import Expr, Relation
 from psetgen.notation.units import Unit
@@ -30,6 +30,9 @@ def residuals_of(
     tears: Sequence[str], chain: Sequence[tuple[str, Expr]], closing: Sequence[Relation], values: dict[str, float]
 ) -> Residuals:
     """How far each closing equation is from holding, for trial values. Each call leaves its trial in `values`."""
+    if len(tears) == 1:
+        residual = _residual_of(tears[0], chain, closing[0], values)
+        return lambda trial: [residual(trial[0])]
     links = [(name, compiled(formula)) for name, formula in chain]
     sides = [(compiled(relation.left), compiled(relation.right)) for relation in closing]
 
@@ -45,6 +48,24 @@ def residuals_of(
     return residuals
 
 
+def _residual_of(tear: str, chain: Sequence[tuple[str, Expr]], closing: Relation, values: dict[str, float]) -> Function:
+    """The same for one unknown, without the lists: a scan calls it hundreds of times."""
+    links = [(name, compiled(formula)) for name, formula in chain]
+    left, right = compiled(closing.left), compiled(closing.right)
+
+    def residual(x: float) -> float:
+        values[tear] = x
+        try:
+            for name, link in links:
+                values[name] = link(values)
+            gap = left(values) - right(values)
+        except (ArithmeticError, ValueError):
+            return math.nan
+        return gap if math.isfinite(gap) else math.nan
+
+    return residual
+
+
 def chain_of(step: Implicit, values: Values) -> list[tuple[str, Expr]]:
     """The branch of each link that a known solution lies on."""
     return [
@@ -54,16 +75,24 @@ def chain_of(step: Implicit, values: Values) -> list[tuple[str, Expr]]:
     ]
 
 
-def roots_of(step: Implicit, known: Values, units: Mapping[str, Unit], guesses: Values) -> list[dict[str, float]]:
-    """The distinct solutions, each put back into the equations."""
+def roots_of(
+    step: Implicit, known: Values, units: Mapping[str, Unit], guesses: Values, only: Sequence[float] = ()
+) -> list[dict[str, float]]:
+    """The distinct solutions, each put back into the equations. `only` is the one value of the tears to try."""
     found: list[dict[str, float]] = []
     closing = [source.relation for source in step.closing]
     for roots in product(*(link.roots for link in step.chain)):
         values = dict(known)
         chain = [(link.name, root.formula) for link, root in zip(step.chain, roots, strict=True)]
         residuals = residuals_of(step.tears, chain, closing, values)
-        search = _scanned if len(step.tears) == 1 else _from_many_starts
-        for trial in search(step, residuals, values, units, guesses):
+        trials: Iterable[list[float]]
+        if only:
+            trials = [list(only)]
+        elif len(step.tears) == 1:
+            trials = _scanned(step, _residual_of(step.tears[0], chain, closing[0], values), known, units, guesses)
+        else:
+            trials = _from_many_starts(step, residuals, values, units, guesses)
+        for trial in trials:
             if not math.isnan(residuals(trial)[0]) and all(satisfied(check, values) for check in step.checks):
                 solution = {name: values[name] for name in step.names}
                 if not any(_same(solution, other) for other in found) and _isolated(residuals, trial, values, step):
@@ -94,15 +123,10 @@ def _alike(name: str, step: Implicit, values: Values, units: Mapping[str, Unit])
 
 
 def _scanned(
-    step: Implicit, residuals: Residuals, values: dict[str, float], units: Mapping[str, Unit], guesses: Values
+    step: Implicit, residual: Function, known: Values, units: Mapping[str, Unit], guesses: Values
 ) -> list[list[float]]:
     tear = step.tears[0]
-    landmarks = _alike(tear, step, values, units) + ([guesses[tear]] if tear in guesses else [])
-
-    def residual(x: float) -> float:
-        value = residuals((x,))[0]
-        return value if math.isfinite(value) else math.nan
-
+    landmarks = _alike(tear, step, known, units) + ([guesses[tear]] if tear in guesses else [])
     periodic = units[tear].is_angle and not step.linear
     return [[root] for root in all_roots(residual, landmarks, periodic)]
 

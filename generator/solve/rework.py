@@ -7,6 +7,7 @@ from psetgen.generator.derive.plan import Explicit, Implicit, Step
 from psetgen.generator.solve.numeric import chain_of, newton, residuals_of, roots_of, satisfied
 from psetgen.generator.spec.model import Problem
 from psetgen.notation.evaluate import Values, evaluate
+from psetgen.notation.memo import by_identity
 
 
 def rework(
@@ -48,9 +49,20 @@ def _explicit(step: Explicit, values: Values, truth: Values) -> float:
 
 
 def _implicit(problem: Problem, step: Implicit, known: Values, truth: Values) -> Values:
-    if any(math.isnan(known[name]) for name in step.inputs):
+    inputs = tuple(known[name] for name in step.inputs)
+    if any(map(math.isnan, inputs)):
         return dict.fromkeys(step.names, math.nan)
-    if all(name in truth for name in (*step.names, *step.inputs)):
+    return _nearest_root(problem, step, inputs, tuple(map(truth.get, (*step.names, *step.inputs))))
+
+
+@by_identity(20_000, objects=2)
+def _nearest_root(
+    problem: Problem, step: Implicit, inputs: tuple[float, ...], true: tuple[float | None, ...]
+) -> Values:
+    """Kept, because each of a student's later answers passes through the same step with the same slips."""
+    known = dict(zip(step.inputs, inputs, strict=True))
+    truth = {name: value for name, value in zip((*step.names, *step.inputs), true, strict=True) if value is not None}
+    if len(truth) == len(true):
         values = dict(known)
         residuals = residuals_of(step.tears, chain_of(step, truth), [s.relation for s in step.closing], values)
         root = newton(residuals, [truth[name] for name in step.tears])

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 #: The function gives NaN outside its domain.
 Function = Callable[[float], float]
+Point = tuple[float, float]
 
 _SIZES = sorted({10 ** (step / 5) for step in range(-40, 46)} | {10.0**power for power in range(-36, 37, 2)})
 _LINE = [*(-size for size in reversed(_SIZES)), 0.0, *_SIZES]
@@ -27,20 +28,38 @@ def all_roots(function: Function, landmarks: Sequence[float], angle: bool = Fals
     roots = [x for x, y in points if y == 0]
     for (low, at_low), (high, at_high) in pairwise(points):
         if at_low < 0 < at_high or at_high < 0 < at_low:
-            roots.append(bracketed_root(function, low, high))
+            roots.append(bracketed_root(function, (low, at_low), (high, at_high)))
     return sorted(root for root in roots if not math.isnan(root))
 
 
-def bracketed_root(function: Function, low: float, high: float) -> float:
-    from scipy.optimize import brentq  # slow to import, and most problems never need it
+def bracketed_root(function: Function, low: Point, high: Point) -> float:
+    """The root between two points of opposite sign, by Chandrupatla's method. NaN if a hole in the domain is met.
 
-    try:
-        return float(brentq(function, low, high, xtol=1e-300, rtol=1e-15, maxiter=200, disp=False))
-    except ValueError:  # a hole in the domain lies between
-        return math.nan
+    scipy has the like, but importing it takes longer than finding the roots for a whole class.
+    """
+    (new, at_new), (far, at_far), share = low, high, 0.5
+    for _ in range(200):
+        x = new + share * (far - new)
+        if math.isnan(y := function(x)):
+            return math.nan
+        if (y < 0) != (at_new < 0):
+            new, at_new, far, at_far = far, at_far, new, at_new
+        old, at_old, new, at_new = new, at_new, x, y
+        best = new if abs(at_new) < abs(at_far) else far
+        precision = 4e-16 * abs(best) + 1e-300
+        if not y or abs(far - new) < 2 * precision:
+            break
+        # A parabola through the three points is trusted only if it does not turn back between them.
+        run, rise, share = (new - far) / (old - far), (at_new - at_far) / (at_old - at_far), 0.5
+        if rise * rise < run and (1 - rise) * (1 - rise) < 1 - run:
+            share = at_new / (at_far - at_new) * at_old / (at_far - at_old)
+            share += (old - new) / (far - new) * at_new / (at_old - at_new) * at_far / (at_old - at_far)
+        least = precision / abs(far - new)
+        share = min(max(share, least), 1 - least)
+    return best
 
 
-def _with_edges(function: Function, points: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
+def _with_edges(function: Function, points: list[Point]) -> Iterator[Point]:
     """The points, and more that close in on each edge of the domain, where a root may hide."""
     yield points[0]
     for (low, at_low), (high, at_high) in pairwise(points):
@@ -58,7 +77,7 @@ def _with_edges(function: Function, points: list[tuple[float, float]]) -> Iterat
         yield high, at_high
 
 
-def _dips(function: Function, points: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
+def _dips(function: Function, points: list[Point]) -> Iterator[Point]:
     """Where the function turns back short of zero on the grid, it may cross twice between grid points."""
     for (low, before), (_, here), (high, after) in zip(points, points[1:], points[2:], strict=False):
         if before * here > 0 < here * after and abs(here) < (1 - 1e-9) * min(abs(before), abs(after)):

@@ -1,17 +1,19 @@
 """Steps evaluated along every root, and the one solution that the problem means picked out."""
 
 import math
+import operator
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 from psetgen.generator.derive.plan import Explicit, Step, leading_to
 from psetgen.generator.errors import InputError, Place, listed
 from psetgen.generator.solve.numeric import roots_of, satisfied
 from psetgen.generator.spec.model import Equation, Problem, Requirement
+from psetgen.notation.dimensions import TEMPERATURE
 from psetgen.notation.evaluate import Values, evaluate, holds
 from psetgen.notation.numbers import plain
 from psetgen.notation.tree import Relation
-from psetgen.notation.units import read_unit
 from psetgen.notation.write import relation_text
 
 MAX_PATHS = 256
@@ -77,7 +79,10 @@ def shown(problem: Problem, names: Sequence[str], values: Values) -> str:
 
 @dataclass(frozen=True)
 class Search:
-    """`positive` names must not turn negative just because a condition ruled out their positive root."""
+    """`positive` names must not turn negative just because a condition ruled out their positive root.
+
+    `stated` are answers already known. Where they satisfy a step, its other roots are not searched for.
+    """
 
     problem: Problem
     steps: Sequence[Step]
@@ -85,6 +90,7 @@ class Search:
     require: Sequence[Requirement]
     positive: Sequence[str] = ()
     spares: bool = True
+    stated: Values = field(default_factory=dict)
 
     def run(self, known: Values) -> Outcome:
         coming = {name for step in self.steps for name in step.names}
@@ -124,7 +130,9 @@ class Search:
                     seen.append(value)
                     yield index, {step.name: value}, root.spare is not None and evaluate(root.spare, values) < 0
         else:
-            for index, new in enumerate(roots_of(step, values, units, self.problem.guesses)):
+            roots = partial(roots_of, step, values, units, self.problem.guesses)
+            stated = [self.stated[name] for name in step.tears if name in self.stated]
+            for index, new in enumerate((len(stated) == len(step.tears) and roots(stated)) or roots()):
                 turned = any(units[n].is_angle and not -math.pi < new[n] <= math.pi for n in step.tears)
                 yield index, new, turned and not step.linear
 
@@ -137,26 +145,29 @@ class Search:
         return paths
 
     def _chosen(self, paths: list[Path], dropped: list[Path]) -> Path:
+        if len(paths) == 1:
+            return paths[0]
+
         def prefer(fate: str, test: Callable[[Path], bool]) -> None:
             if len(paths) > 1 and any(map(test, paths)):
                 dropped.extend(replace(path, fate=fate) for path in paths if not test(path))
                 paths[:] = filter(test, paths)
 
+        def prefer_positive(names: list[str], above: Callable[[float, float], bool] = operator.gt) -> None:
+            prefer("negative", lambda path: all(above(path.values[name], 0) for name in names))
+
         prefer("same", lambda path: not path.spare)
-        if len(paths) > 1:  # a heat flow may well be negative, but a fourth root below absolute zero is never meant
-            kelvin = read_unit("K").dimension
-            units = {name: self.problem.units[name] for name in self._differing(paths)}
-            absolute = [name for name, unit in units.items() if unit.dimension == kelvin and not unit.is_difference]
-            prefer("negative", lambda path: all(path.values[name] > 0 for name in absolute))
-        differing = self._differing(paths)
-        prefer("negative", lambda path: all(path.values[name] > 0 for name in differing))
+        # A heat flow may well be negative, but a fourth root below absolute zero is never meant.
+        units = {name: self.problem.units[name] for name in self._differing(paths)}
+        prefer_positive([n for n, unit in units.items() if unit.dimension == TEMPERATURE and not unit.is_difference])
+        prefer_positive(self._differing(paths))
         # A negative result further on, such as a reaction, does not make the positive root less meant.
         for step in self.steps if len(paths) > 1 else ():
             own = [name for name in step.names if name in self._differing(paths)]
             if own and not any(all(path.values[name] >= 0 for name in own) for path in paths):
                 break
-            prefer("negative", lambda path, own=own: all(path.values[name] > 0 for name in own))  # type: ignore[misc]
-            prefer("negative", lambda path, own=own: all(path.values[name] >= 0 for name in own))  # type: ignore[misc]
+            prefer_positive(own)
+            prefer_positive(own, operator.ge)
             if set(own) & set(self._differing(paths)):
                 break
         if len(paths) > 1:

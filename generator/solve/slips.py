@@ -8,14 +8,14 @@ from functools import cached_property
 from psetgen.generator.derive.blocks import blocks_for, structure
 from psetgen.generator.derive.plan import Route, Source, Step, leading_to
 from psetgen.generator.derive.steps import steps_for
-from psetgen.generator.solve.data import part_data
 from psetgen.generator.solve.rework import rework
 from psetgen.generator.solve.variant import Answer, Variant
 from psetgen.generator.spec.model import Mistake, Problem
 from psetgen.notation.evaluate import Values
-from psetgen.notation.names import name_latex
+from psetgen.notation.memo import by_identity
 from psetgen.notation.render import math_text
 from psetgen.notation.tree import Call
+from psetgen.notation.typeset import Typesetter
 from psetgen.notation.units import Unit, working_unit
 
 
@@ -46,14 +46,6 @@ class Detours:
         self.steps = [route.steps[index] for index in leading_to(route.steps, [name])]
         self.inputs = {used for step in self.steps for used in step.inputs}
 
-    @staticmethod
-    def of(variant: Variant, answer: Answer) -> "Detours":
-        route = variant.worked[answer.part.letter].route
-        kept: dict[str, Detours] = route.__dict__.setdefault("_detours", {})
-        if answer.name not in kept:
-            kept[answer.name] = Detours(variant.problem, route, answer.name)
-        return kept[answer.name]
-
     @cached_property
     def mistaken(self) -> list[tuple[Mistake, list[Step]]]:
         """Each mistake made in one equation; and made throughout, where several equations share it."""
@@ -68,7 +60,7 @@ class Detours:
                 changed = {source: replace(source, relation=source.slips[index]) for source, index in group}
                 sources = [changed.get(source, source) for source in self.route.sources]
                 if steps := steps_from(self.problem, sources, self.name):
-                    found.append((group[0][0].equation.mistakes[group[0][1]], steps))
+                    found.append((group[0][0].equation.mistakes[group[0][1]], shared_steps(self.route, steps)))
         return found
 
     @cached_property
@@ -79,13 +71,27 @@ class Detours:
         return {name for call in calls if call.function in ("sin", "cos", "tan") for name in call.names}
 
 
+_detours = by_identity(2000, objects=2)(Detours)
+
+
+@by_identity(500)
+def _steps_met(route: Route) -> dict[Step, Step]:
+    return {step: step for step in route.steps}
+
+
+def shared_steps(route: Route, steps: Sequence[Step]) -> list[Step]:
+    """Equal steps as one object on all the detours from a route, so that what is kept for one serves the others."""
+    return [_steps_met(route).setdefault(step, step) for step in steps]
+
+
 def slips(variant: Variant, answer: Answer, own: Values | None = None) -> Iterator[Slip]:
     """The author's and the laws' mistakes, then those that anyone may make with the data. Found as asked for.
 
     `own` holds a student's earlier values, to be used in place of what the steps give.
     """
     settle = own.get if own else None
-    problem, truth, detours = variant.problem, variant.worked[answer.part.letter].values, Detours.of(variant, answer)
+    worked = variant.worked[answer.part.letter]
+    problem, truth, detours = variant.problem, worked.values, _detours(variant.problem, worked.route, answer.name)
     for mistake, steps in detours.mistaken:
         value = rework(problem, steps, truth, truth, settle)[answer.name]
         if not math.isnan(value):
@@ -105,23 +111,22 @@ def slips(variant: Variant, answer: Answer, own: Values | None = None) -> Iterat
 
 def _misread_data(variant: Variant, answer: Answer, detours: Detours) -> Iterator[tuple[str, str, dict[str, float]]]:
     """A given's number used as if it were in working units: each alone, then all that share a unit."""
-    problem = variant.problem
     groups: dict[Unit, dict[str, float]] = {}
-    for name, datum in part_data(problem, answer.part, variant.data).items():
+    setter = Typesetter(variant.problem.latex)
+    for name, datum in variant.part_data[answer.part.letter].items():
         if name in detours.inputs and datum.unit is not None:
-            bare = working_unit(datum.unit, problem.system).to_si(float(datum.text))
+            bare = working_unit(datum.unit, variant.problem.system).to_si(float(datum.text))
             if not math.isclose(bare, datum.si):
                 groups.setdefault(datum.unit, {})[name] = bare
     for unit, group in groups.items():
-        for changed in [group] * (len(group) > 1) + [{name: value} for name, value in group.items()]:
-            if unit.offset and len(changed) < len(group):
-                continue
-            symbols = " and ".join(math_text(problem.latex.get(name) or name_latex(name)) for name in changed)
+        alone = [] if unit.offset or len(group) == 1 else [{name: value} for name, value in group.items()]
+        for changed in (group, *alone):
             if unit.offset:
                 yield "°C used for K", f"Use absolute temperature here, not {unit.pretty}.", changed
             elif unit.is_angle and detours.angles & changed.keys():
                 yield "degrees taken as radians", "Check that your calculator is set to degrees.", changed
             else:
+                symbols = " and ".join(math_text(setter.name(name)) for name in changed)
                 yield "a given left unconverted", f"Check that you converted {symbols} from {unit.pretty}.", changed
 
 

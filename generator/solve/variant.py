@@ -1,12 +1,12 @@
 """A plan solved for one set of data: a `Variant`, with its answers."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from psetgen.generator.derive.plan import Calculus, Derivation, Plan, Route, Scene
-from psetgen.generator.solve.data import Data, nominal_data, part_values
+from psetgen.generator.solve.data import Data, Datum, nominal_data, part_data, part_values
 from psetgen.generator.solve.search import Outcome, Rejected, Search, in_regime, out_of_range, shown
 from psetgen.generator.spec.model import Part, Problem
 from psetgen.notation.evaluate import Values, evaluate, holds
@@ -63,15 +63,26 @@ class Variant:
         return self.plan.problem
 
     @cached_property
+    def part_data(self) -> dict[str | None, dict[str, Datum]]:
+        """The data of each part by its letter, and under None those of the statement."""
+        own = part_data(self.problem, None, self.data)
+        parts = self.problem.parts
+        return {None: own} | {p.letter: part_data(self.problem, p, self.data) if p.replaced else own for p in parts}
+
+    @cached_property
     def answers(self) -> tuple[Answer, ...]:
         return tuple(a for part in self.problem.parts for a in _answers(part, self.worked[part.letter]))
 
 
-def solve(plan: Plan, data: Data) -> Variant:
-    """Raises `Rejected` for data that make no problem fit to issue."""
+def solve(plan: Plan, data: Data, stated: Mapping[str, Values] | None = None) -> Variant:
+    """Raises `Rejected` for data that make no problem fit to issue.
+
+    `stated` are answers already known, by part. They spare a search, but then discarded roots go unrecorded.
+    """
     worked: dict[str, Worked] = {}
     for scene in plan.scenes:
-        worked |= dict.fromkeys(scene.letters, Worked(*solve_scene(plan, scene, data)))
+        answers = {name: value for letter in scene.letters for name, value in (stated or {}).get(letter, {}).items()}
+        worked |= dict.fromkeys(scene.letters, Worked(*solve_scene(plan, scene, data, answers)))
     variant = Variant(plan, data, worked)
     for answer in variant.answers:
         _check_formula(answer, worked[answer.part.letter])
@@ -87,7 +98,7 @@ def nominal(plan: Plan) -> Variant:
         ) from None
 
 
-def solve_scene(plan: Plan, scene: Scene, data: Data) -> tuple[Route, Outcome]:
+def solve_scene(plan: Plan, scene: Scene, data: Data, stated: Values | None = None) -> tuple[Route, Outcome]:
     problem, parts = plan.problem, plan.parts_of(scene)
     known = {name: plan.probes[name] for name in problem.symbols} | part_values(problem, parts[0], data)
     asked = [name for part in parts for name in part.asked]
@@ -95,7 +106,8 @@ def solve_scene(plan: Plan, scene: Scene, data: Data) -> tuple[Route, Outcome]:
     rejections: list[Rejected] = []
     for route in scene.routes:
         try:
-            outcome = Search(problem, route.steps, asked, problem.require, scene.positive, scene.spares).run(known)
+            search = Search(problem, route.steps, asked, problem.require, scene.positive, scene.spares, stated or {})
+            outcome = search.run(known)
             if all(in_regime(equation, outcome.values) for equation in route.equations):
                 _check_range(problem, route, outcome.values)
                 solved.append((route, outcome))

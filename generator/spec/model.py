@@ -76,7 +76,7 @@ class Equation:
     unless: tuple[tuple[Condition, ...], ...] = ()
     so: str = ""
 
-    @property
+    @cached_property
     def regime_names(self) -> tuple[str, ...]:
         return tuple(name for group in (self.when, *self.unless) for c in group for name in c.names)
 
@@ -130,7 +130,7 @@ class Part:
     rules: Rules = Rules()
     expect: dict[str, str] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def asked(self) -> tuple[str, ...]:
         """The names on whose values the answers rest."""
         return self.find or tuple(dict.fromkeys(n for o in self.options for c in o.when for n in c.names))

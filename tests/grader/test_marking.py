@@ -53,7 +53,7 @@ def written(tmp_path):
 
 
 def test_right_answers_are_marked_from_the_stored_keys_alone(monkeypatch):
-    monkeypatch.delattr(marking, "plan_of")
+    monkeypatch.delattr(marking, "variant_for_marking")
     assert points(quiz(), "7.07 m/s", "3.79e5", FORMULA, "106 kPa", "1.28 bar") == [1, 1, 4, 2, 2]
 
 
