@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from psetgen.generator.classlist.tables import shortened
 from psetgen.grader.grading import Graded, Script
-from psetgen.grader.marks import Mark
+from psetgen.grader.marks import Mark, out_of
 from psetgen.grader.verdicts import Verdict
 
 #: What can become of an answer, best first, with the words for it.
@@ -42,14 +42,6 @@ def outcome(mark: Mark) -> str:
     if mark.verdict is Verdict.INVALID:
         return "unreadable"
     return "carried" if mark.carried else "mistake" if mark.mistake else "wrong"
-
-
-def points_text(points: float, places: int = 2) -> str:
-    return f"{points:z.{places}f}".rstrip("0").rstrip(".")
-
-
-def out_of(points: float, possible: float) -> str:
-    return f"{points_text(points)} / {points_text(possible)}"
 
 
 @cache

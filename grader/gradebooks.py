@@ -9,6 +9,7 @@ from decimal import ROUND_FLOOR, Decimal
 
 from psetgen.generator.classlist.roster import Student
 from psetgen.generator.classlist.tables import write_csv
+from psetgen.grader.marks import score_text
 
 _CANVAS_TOTAL = re.compile(r"(current|final|override) (score|points|grade)", re.IGNORECASE)
 
@@ -23,11 +24,11 @@ def canvas_csv(title: str, possible: float, scores: Sequence[tuple[Student, floa
             _university_number(student),
             student.login or student.email,
             student.section,
-            _points(score),
+            score_text(score),
         ]
         for student, score in scores
     ]
-    return write_csv([header, ["Points Possible", "", "", "", "", _points(possible)], *rows])
+    return write_csv([header, ["Points Possible", "", "", "", "", score_text(possible)], *rows])
 
 
 def moodle_csv(title: str, possible: float, scores: Sequence[tuple[Student, float]]) -> bytes:
@@ -42,9 +43,9 @@ def moodle_csv(title: str, possible: float, scores: Sequence[tuple[Student, floa
     columns = columns or {"Identifier": [student.id for student in students]}
     # So does one score above the maximum, even if only rounding put it there.
     most = float(Decimal(f"{possible:.9f}").quantize(Decimal("0.01"), ROUND_FLOOR))
-    points = [_points(min(max(score, 0), most)) for _, score in scores]
+    points = [score_text(min(max(score, 0), most)) for _, score in scores]
     # An item that the import creates is always out of 100.
-    percents = [_points(min(max(100 * score / possible, 0), 100) if possible else 0) for _, score in scores]
+    percents = [score_text(min(max(100 * score / possible, 0), 100) if possible else 0) for _, score in scores]
     title = _one_line(title)
     rows = zip(*columns.values(), points, percents, strict=True)
     return write_csv([[*columns, title, f"{title} (out of 100)"], *rows])
@@ -64,7 +65,3 @@ def _canvas_title(title: str) -> str:
 
 def _one_line(title: str) -> str:
     return " ".join(title.split()) or "Assignment"
-
-
-def _points(score: float) -> str:
-    return f"{score:z.2f}".rstrip("0").rstrip(".")

@@ -23,6 +23,7 @@ from psetgen.notation.phrasing import sense_word
 
 #: Fewer students than this are marked sooner than a worker starts.
 _WORTH_A_WORKER = 400
+_BATCH = 100
 
 
 @dataclass(frozen=True)
@@ -88,14 +89,13 @@ def grade_class(manifest: Manifest, responses: Path, keep: Keep = "latest", over
 
 def _scripts(manifest: Manifest, work: Sequence[tuple[Submission, Issued]]) -> list[Script]:
     """A large class is shared among the cores."""
-    count = min(cores(), len(work) // _WORTH_A_WORKER)
-    shared = replace(manifest, sheets=())
-    jobs = [partial(_mark_batch, shared, batch) for batch in split(work, -(-len(work) // max(count, 1)) or 1)]
-    with workers(count if count > 1 else 0, __name__) as pool:
-        return [script for batch in pool.run(jobs, listed(manifest.problems), lambda index: None) for script in batch]
+    jobs = [partial(_mark_batch, batch) for batch in split(work, _BATCH)]
+    with workers(min(cores(), len(work) // _WORTH_A_WORKER), __name__) as pool:
+        marked = pool.run(jobs, replace(manifest, sheets=()), listed(manifest.problems))
+    return [script for batch in marked for script in batch]
 
 
-def _mark_batch(manifest: Manifest, work: Sequence[tuple[Submission, Issued]]) -> list[Script]:
+def _mark_batch(work: Sequence[tuple[Submission, Issued]], manifest: Manifest) -> list[Script]:
     return [_script(manifest, submission.student, sheet, submission.answers) for submission, sheet in work]
 
 

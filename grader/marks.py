@@ -22,3 +22,11 @@ class Mark:
     message: str = ""
     carried: bool = False
     mistake: str = ""
+
+
+def score_text(points: float, places: int = 2) -> str:
+    return f"{points:z.{places}f}".rstrip("0").rstrip(".")
+
+
+def out_of(points: float, possible: float) -> str:
+    return f"{score_text(points)} / {score_text(possible)}"

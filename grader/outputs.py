@@ -5,9 +5,10 @@ from pathlib import Path
 
 from psetgen.generator.build.staging import staged
 from psetgen.generator.classlist.tables import write_csv
-from psetgen.grader.feedback import feedback_html, feedback_path, points_text
+from psetgen.grader.feedback import feedback_html, feedback_path
 from psetgen.grader.gradebooks import canvas_csv, moodle_csv
 from psetgen.grader.grading import Graded
+from psetgen.grader.marks import score_text
 from psetgen.grader.report import report_html
 
 OVERRIDES = "overrides.csv"
@@ -41,8 +42,8 @@ def _grades(graded: Graded) -> Iterator[list[str]]:
     yield ["id", "name", *graded.labels, "total"]
     rows = [[student.id, student.name, *[""] * len(graded.labels), ""] for student in graded.absent]
     for script in graded.scripts:
-        points = {label: points_text(mark.points, _PLACES) for label, mark in script.marks.items()}
+        points = {label: score_text(mark.points, _PLACES) for label, mark in script.marks.items()}
         cells = (points.get(label, "") for label in graded.labels)
-        rows.append([script.student.id, script.student.name, *cells, points_text(script.total, _PLACES)])
+        rows.append([script.student.id, script.student.name, *cells, score_text(script.total, _PLACES)])
     order = {sheet.id: index for index, sheet in enumerate(graded.manifest.sheets)}
     yield from sorted(rows, key=lambda row: order.get(row[0], len(order)))

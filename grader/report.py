@@ -8,11 +8,11 @@ from urllib.parse import quote
 
 from psetgen.generator.errors import listed
 from psetgen.generator.spec.model import Problem
-from psetgen.grader.feedback import OUTCOMES, feedback_path, out_of, outcome, pages, points_text
+from psetgen.grader.feedback import OUTCOMES, feedback_path, outcome, pages
 from psetgen.grader.grading import Graded
-from psetgen.grader.marks import Mark
-from psetgen.notation.names import name_latex
+from psetgen.grader.marks import Mark, out_of, score_text
 from psetgen.notation.render import math_text
+from psetgen.notation.typeset import Typesetter
 
 _BANDS = 10
 _MOST_MISTAKES = 12
@@ -44,7 +44,7 @@ def report_html(graded: Graded) -> str:
         figures += [
             ("Mean", out_of(statistics.fmean(totals), graded.possible)),
             ("Median", out_of(statistics.median(totals), graded.possible)),
-            ("Range", f"{points_text(min(totals))} to {points_text(max(totals))}"),
+            ("Range", f"{score_text(min(totals))} to {score_text(max(totals))}"),
         ]
     return (
         pages()
@@ -88,8 +88,8 @@ def part_rows(graded: Graded) -> list[tuple[str, list[PartRow]]]:
 
 
 def _part_row(problem: Problem, letter: str, name: str, marks: list[Mark]) -> PartRow:
-    part = next(part for part in problem.parts if part.letter == letter)
-    asked = "choice" if part.options else math_text(problem.latex.get(name) or name_latex(name))
+    part = problem.part(letter)
+    asked = "choice" if part.options else math_text(Typesetter(problem.latex).name(name))
     counts, possible = Counter(map(outcome, marks)), sum(mark.possible for mark in marks)
     labels = {mark.label for mark in marks}
     return PartRow(
@@ -123,4 +123,4 @@ def _students(graded: Graded) -> Iterator[tuple[str, str, str, str, str]]:
             if labels:
                 remarks.append(f"{words}: {', '.join(labels)}")
         student = script.student
-        yield student.id, student.name, points_text(script.total), "; ".join(remarks), quote(feedback_path(script))
+        yield student.id, student.name, score_text(script.total), "; ".join(remarks), quote(feedback_path(script))

@@ -50,11 +50,11 @@ def batches(items: Sequence[Item]) -> list[Sequence[Item]]:
     return split(items, max(15, min(50, -(-len(items) // 8))))
 
 
-def deal_batch(deck: Deck, students: Sequence[Student]) -> list[Issued]:
+def deal_batch(students: Sequence[Student], deck: Deck) -> list[Issued]:
     return [deal(deck, student) for student in students]
 
 
-def print_batch(press: Press, issued: Sequence[Issued]) -> Printed:
+def print_batch(issued: Sequence[Issued], press: Press) -> Printed:
     cover = press.manifest.cover
     sheets, names = [], []
     for one in issued:
@@ -77,6 +77,6 @@ def print_batch(press: Press, issued: Sequence[Issued]) -> Printed:
     return Printed(result.warnings, result.seconds, joined(wanted, fresh_leaf=True) if wanted else b"")
 
 
-def print_key(press: Press, issued: Sequence[Issued]) -> Printed:
+def print_key(issued: Sequence[Issued], press: Press) -> Printed:
     result = typeset([key_sheet(press.manifest, issued)], press.engine, press.templates)
     return Printed(result.warnings, result.seconds, key=result.pdfs[0])

@@ -1,5 +1,6 @@
 """A build from start to finish: deal, compare with what was issued, typeset, and commit."""
 
+import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -77,9 +78,7 @@ def build(
         present = {student.id for student in students}
         absent = tuple(student_of(s) for s in earlier.sheets if s.id not in present) if earlier else ()
         count = min(jobs or cores(), len(batches(students + absent)))
-        # Workers load while the problems are read and derived. A large class is worth loading scipy for, just in case.
-        preload = [Press.__module__, *["scipy.optimize"] * (len(students) >= 100)]
-        with workers(count if count > 1 else 0, *preload) as pool:
+        with workers(count, Press.__module__) as pool:  # they load while the problems are read and derived
             source = read_assignment(assignment)
             deck = deck_of(source)
             manifest = _dealt(pool, deck, students + absent, source, earlier, versions)
@@ -96,24 +95,18 @@ def build(
 def _dealt(
     pool: Workers, deck: Deck, students: Sequence[Student], source: Assignment, earlier: Manifest | None, versions: bool
 ) -> Manifest:
-    jobs = [partial(deal_batch, deck, batch) for batch in batches(students)]
-    sheets = [sheet for batch in pool.run(jobs, listed(deck.plans), lambda index: None) for sheet in batch]
+    jobs = [partial(deal_batch, batch) for batch in batches(students)]
+    sheets = [sheet for batch in pool.run(jobs, deck, listed(deck.plans)) for sheet in batch]
     problems = {key: plan.problem for key, plan in deck.plans.items()}
     return Manifest(FORMAT, source.cover, problems, with_stems(sheets, earlier.sheets if earlier else ()), versions)
 
 
 def _print(pool: Workers, press: Press, sheets: Sequence[Issued], progress: Progress, *, key: bool) -> list[Printed]:
-    groups = batches(sheets)
-    jobs = [partial(print_batch, press, group) for group in groups]
-    jobs += [partial(print_key, press, group) for group in split(sheets, _KEY_ROWS)] if key else []
-    finished: list[int] = []
-
-    def done(index: int) -> None:
-        finished.append(index)
-        progress(len(finished), len(jobs))
-
+    jobs = [partial(print_key, group) for group in split(sheets, _KEY_ROWS)] if key else []
+    jobs += [partial(print_batch, group) for group in batches(sheets)]
+    finished = itertools.count(1)
     progress(0, len(jobs))
-    return pool.run(jobs, listed(press.plans), done)
+    return pool.run(jobs, press, listed(press.plans), lambda: progress(next(finished), len(jobs)))
 
 
 def _write_class_files(stage: Stage, manifest: Manifest, printed: Sequence[Printed]) -> None:

@@ -18,6 +18,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -28,6 +29,7 @@ JOB_SECONDS = 600
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+Shared = TypeVar("Shared")
 Process = subprocess.Popen[bytes]
 
 
@@ -41,26 +43,35 @@ class Workers:
 
     processes: tuple[Process, ...]
 
-    def run(self, jobs: Sequence[Callable[[], Result]], subject: str, done: Callable[[int], None]) -> list[Result]:
-        """Results in the order of `jobs`. `done` hears the index of each as it ends; `subject` is for errors."""
+    def run(
+        self,
+        jobs: Sequence[Callable[[Shared], Result]],
+        shared: Shared,
+        subject: str,
+        done: Callable[[], None] = lambda: None,
+    ) -> list[Result]:
+        """Each job's result for `shared`, in order. `done` is called as each ends; `subject` is for errors."""
         results: dict[int, Result] = {}
-        for index, result in self._finished(jobs, subject):
+        for index, result in self._finished(jobs, shared, subject):
             results[index] = result
-            done(index)
+            done()
         return [results[index] for index in range(len(jobs))]
 
-    def _finished(self, jobs: Sequence[Callable[[], Result]], subject: str) -> Iterator[tuple[int, Result]]:
+    def _finished(
+        self, jobs: Sequence[Callable[[Shared], Result]], shared: Shared, subject: str
+    ) -> Iterator[tuple[int, Result]]:
         if not self.processes:
-            yield from ((index, job()) for index, job in enumerate(jobs))
+            yield from ((index, job(shared)) for index, job in enumerate(jobs))
             return
+        pickled = pickle.dumps(shared)
         idle: queue.SimpleQueue[Process] = queue.SimpleQueue()
         for process in self.processes:
             idle.put(process)
 
-        def ask(job: Callable[[], Result]) -> Any:
+        def ask(job: Callable[[Shared], Result]) -> Any:
             process = idle.get()
             try:
-                return _ask(process, job, subject)
+                return _ask(process, partial(_with_shared, job, pickled), subject)
             finally:
                 idle.put(process)
 
@@ -70,6 +81,14 @@ class Workers:
             yield from ((futures[future], future.result()) for future in as_completed(futures))
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
+
+
+# Every job in a worker then meets the same plans, and with them all that was kept for those.
+_unpickled = lru_cache(maxsize=1)(pickle.loads)
+
+
+def _with_shared(job: Callable[[Any], Result], pickled: bytes) -> Result:
+    return job(_unpickled(pickled))
 
 
 def split(items: Sequence[Item], size: int) -> list[Sequence[Item]]:
@@ -82,7 +101,10 @@ def cores() -> int:
 
 @contextmanager
 def workers(count: int, *preload: str) -> Iterator[Workers]:
-    """Each imports the modules of `preload` at once, while the caller gets on with something else."""
+    """Each imports the modules of `preload` at once, while the caller gets on with something else.
+
+    A count of one starts none, since this process can do as much.
+    """
     with ExitStack() as stack:
         scratch = tempfile.mkdtemp(prefix="psetgen-")
         stack.callback(shutil.rmtree, scratch, ignore_errors=True)
@@ -93,8 +115,8 @@ def workers(count: int, *preload: str) -> Iterator[Workers]:
             "OPENBLAS_NUM_THREADS": "1",
         }
         processes = []
-        for _ in range(count):
-            command = [sys.executable, "-P", "-m", __name__, *preload]
+        for _ in range(count if count > 1 else 0):
+            command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve({preload!r})"]
             process = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, start_new_session=True
             )
@@ -122,7 +144,7 @@ def _ask(process: Process, job: Callable[[], object], subject: str) -> Any:
         if late.is_set():
             message = f"A batch of {subject} was not done after {JOB_SECONDS} s. Try its problems one at a time."
         else:
-            message = f"A worker died while on {subject}. If memory ran out, try fewer --jobs."
+            message = f"A worker died while on {subject}. The machine may have run out of memory."
         raise WorkerError(f"{message} Nothing was written.") from None
     finally:
         timer.cancel()
@@ -147,7 +169,8 @@ def _stop(process: Process) -> None:
             pipe.close()
 
 
-def _serve(preload: Sequence[str]) -> None:
+def serve(preload: Sequence[str]) -> None:
+    """A worker's whole life: jobs come pickled on standard input, and replies leave on standard output."""
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # so that nothing printed can get into the replies
     for module in preload:
@@ -176,7 +199,3 @@ def _serve(preload: Sequence[str]) -> None:
         with suppress(BrokenPipeError):
             replies.write(pickle.dumps(reply))
             replies.flush()
-
-
-if __name__ == "__main__":
-    _serve(sys.argv[1:])

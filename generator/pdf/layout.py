@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import segno
 
 from psetgen.generator.pdf.pictures import Asset, drawing
-from psetgen.generator.sheets.charts import plot_svg
+from psetgen.generator.sheets.charts import plotted
 from psetgen.generator.sheets.figure_labels import DROP, SIZE, Label, lifted, view_box
 from psetgen.generator.sheets.model import Ask, Block, Display, Picture, Plot, Space
 from psetgen.generator.sheets.text import plain_text
-from psetgen.generator.spec.prose import Paragraph, Table, all_spans, read_prose
+from psetgen.generator.spec.prose import Paragraph, Table
 from psetgen.notation.render import math_width
 
 POINTS_PER_UNIT = 0.75
@@ -34,7 +34,7 @@ class Placed:
 
 def placed(block: Picture | Plot) -> Placed:
     if isinstance(block, Plot):
-        block = Picture("svg", plot_svg(block), plain_text(all_spans(read_prose(block.chart.alt))))
+        block = plotted(block)
     if block.format != "svg":
         asset = drawing(block.content, block.format)
         scale = min(1, MAX_WIDTH / asset.width, MAX_PHOTO_HEIGHT / asset.height)

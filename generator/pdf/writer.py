@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache
 from importlib.resources import files
 from itertools import pairwise, zip_longest
 from pathlib import Path
@@ -54,7 +54,9 @@ class Writer:
         self.missing: dict[str, None] = {}
         self._written: dict[tuple[Block, bool], Markup] = {}
         self._shared: dict[Markup, int] = {}
-        self._spans = lru_cache(maxsize=None)(self._write_spans)
+        self._spans = cache(self._write_spans)
+        self._span = cache(self._write_span)
+        self._plain = cache(lambda text: Markup(self._text(Span("text", text))))
         # The sandbox slows every lookup, and only an instructor's templates need it.
         self._jinja = (ImmutableSandboxedEnvironment if templates else Environment)(
             "<%",
@@ -145,23 +147,20 @@ class Writer:
             return Markup(str(value))
         if isinstance(value, float):
             return Markup(f"{value:.2f}")
-        return self._spans(value) if isinstance(value, tuple) else Markup(self._text(Span("text", str(value))))
+        return self._spans(value) if isinstance(value, tuple) else self._plain(str(value))
 
     def _write_spans(self, spans: Spans) -> Markup:
-        pieces, before = [], " "
-        for span in spans:
-            if span.kind == "math":
-                math = f"${self.dialect.math(span.text).strip() or self.dialect.math('~')}$"
-                pieces.append(self._macro("long_math", Markup(math)) if layout.is_long(span.text) else math)
-            elif span.kind == "break":
-                pieces.append(self._macro("linebreak"))
-            else:
-                plain = span if span.code else Span("text", curled(span.text, before), span.bold, span.italic)
-                text = self._text(plain)
-                styled = span.bold or span.italic or span.code
-                pieces.append(self._macro("styled", Markup(text), span) if styled else text)
-            before = span.text[-1:] or " "
-        return Markup("".join(pieces))
+        befores = (" ", *(span.text[-1:] or " " for span in spans))
+        return Markup("".join(map(self._span, spans, befores)))
+
+    def _write_span(self, span: Span, before: str) -> str:
+        if span.kind == "math":
+            math = f"${self.dialect.math(span.text).strip() or self.dialect.math('~')}$"
+            return self._macro("long_math", Markup(math)) if layout.is_long(span.text) else math
+        if span.kind == "break":
+            return self._macro("linebreak")
+        text = self._text(span if span.code else Span("text", curled(span.text, before), span.bold, span.italic))
+        return self._macro("styled", Markup(text), span) if span.bold or span.italic or span.code else text
 
     def _text(self, span: Span) -> str:
         pieces = []

@@ -7,7 +7,8 @@ from itertools import groupby, pairwise
 
 from psetgen.generator.sheets.figure_labels import FONT, SIZE, Label, label_svg, labelled
 from psetgen.generator.sheets.figure_sandbox import SVG
-from psetgen.generator.sheets.model import Plot
+from psetgen.generator.sheets.model import Picture, Plot
+from psetgen.generator.sheets.text import plain_text
 from psetgen.generator.spec.model import Axis, Chart, Curve
 from psetgen.generator.spec.prose import Span, Spans, all_spans, read_prose
 from psetgen.notation.evaluate import evaluate
@@ -19,6 +20,10 @@ _SAMPLES = 60
 _SCAN = 12
 
 Point = tuple[float, float]
+
+
+def plotted(plot: Plot) -> Picture:
+    return Picture("svg", plot_svg(plot), plain_text(_prose(plot.chart.alt)))
 
 
 def plot_svg(plot: Plot) -> bytes:

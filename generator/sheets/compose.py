@@ -11,6 +11,7 @@ from psetgen.generator.solve.variant import Variant
 from psetgen.generator.spec.assignment import Cover
 from psetgen.generator.spec.model import Equation, Part
 from psetgen.generator.spec.prose import Paragraph
+from psetgen.notation.memo import by_identity
 from psetgen.notation.typeset import Typesetter
 
 
@@ -83,10 +84,11 @@ def solution_blocks(variant: Variant) -> tuple[Block, ...]:
     return tuple(blocks)
 
 
-def _opening(variant: Variant) -> Iterator[Block]:
-    yield from prose(variant.problem.statement, variant.part_data[None])
-    if figure := picture(variant.problem, variant.data):
-        yield figure
+@by_identity(200)
+def _opening(variant: Variant) -> tuple[Block, ...]:
+    """The same on the handout and on the solution."""
+    figure = picture(variant.problem, variant.data)
+    return *prose(variant.problem.statement, variant.part_data[None]), *([figure] if figure else [])
 
 
 def _ask(variant: Variant, part: Part) -> Iterator[Block]:

@@ -8,6 +8,7 @@ from importlib.resources import files
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
+from psetgen.generator.sheets.charts import plotted
 from psetgen.generator.sheets.mathml import math_mathml
 from psetgen.generator.sheets.model import Block, Picture, Plot
 
@@ -20,7 +21,7 @@ def data_uri(picture: Picture) -> str:
 
 def blocks_html(blocks: Iterable[Block], mathml: bool = True, source: Callable[[Picture], str] = data_uri) -> Markup:
     r"""Without `mathml`, math is left as \( \) for an LMS to typeset. `source` gives a picture's address."""
-    shown = [_plotted(block) if isinstance(block, Plot) else block for block in blocks]
+    shown = [plotted(block) if isinstance(block, Plot) else block for block in blocks]
     page = environment().get_template("html/blocks.html.j2")
     return Markup(page.render(blocks=shown, mathml=mathml, math=math_html if mathml else _delimited, source=source))
 
@@ -52,9 +53,3 @@ def _bundled(name: str) -> str:
 
 def _delimited(latex: str, display: bool = False) -> Markup:
     return Markup(r"\(\displaystyle {}\)" if display else r"\({}\)").format(latex)
-
-
-def _plotted(plot: Plot) -> Picture:
-    from psetgen.generator.sheets.charts import plot_svg  # most sheets have no chart
-
-    return Picture("svg", plot_svg(plot), plot.chart.alt)

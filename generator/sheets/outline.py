@@ -36,7 +36,7 @@ def _all_at_once(step: Step) -> Step:
 
 def outline(variant: Variant) -> list[Passage]:
     found: dict[tuple[str, float], str] = {}
-    shown: list[Step] = []
+    shown: dict[tuple[str, ...], list[Step]] = {}
     passages = []
     for part in variant.problem.parts:
         worked = variant.worked[part.letter]
@@ -48,8 +48,9 @@ def outline(variant: Variant) -> list[Passage]:
         for index in worked.route.needed_for(numbers):
             step = _all_at_once(steps[index])
             if not all((name, values[name]) in found for name in step.names):
-                entries.append(Entry(step, index, step in shown))
-                shown.append(step)
+                alike = shown.setdefault(step.names, [])
+                entries.append(Entry(step, index, step in alike))
+                alike.append(step)
                 found |= {(name, values[name]): part.letter for name in step.names}
         passages.append(Passage(part, worked, tuple(entries), answers, earlier))
     return passages

@@ -7,11 +7,12 @@ from psetgen.generator.derive.plan import Calculus, Explicit, Source
 from psetgen.generator.sheets.ledger import Ledger
 from psetgen.generator.sheets.lines import WIDTH, Link, chain, relation_display, width
 from psetgen.generator.sheets.model import Block
-from psetgen.generator.sheets.text import Data, math, phrase, sentence, series
+from psetgen.generator.sheets.text import Data, has_slots, math, phrase, sentence, series
 from psetgen.generator.solve.search import Outcome
 from psetgen.generator.spec.model import Equation
 from psetgen.generator.spec.prose import Span
 from psetgen.notation.evaluate import Values, holds
+from psetgen.notation.memo import by_identity
 from psetgen.notation.tree import Name, Relation
 from psetgen.notation.typeset import OPERATORS, Typesetter
 
@@ -25,8 +26,19 @@ _FATES = {
 }
 
 
-def lead_in(step: Explicit, setter: Typesetter, data: Data, again: bool = False) -> Iterator[Block]:
+def lead_in(step: Explicit, setter: Typesetter, data: Data, again: bool = False) -> tuple[Block, ...]:
     """What comes before `name = formula`."""
+    if any(has_slots(source.equation.say) for source in step.sources):
+        return tuple(_lead_in(step, setter, data, again))
+    return _everyones_lead_in(step, setter, again)
+
+
+@by_identity(5000, objects=2)
+def _everyones_lead_in(step: Explicit, setter: Typesetter, again: bool) -> tuple[Block, ...]:
+    return tuple(_lead_in(step, setter, {}, again))
+
+
+def _lead_in(step: Explicit, setter: Typesetter, data: Data, again: bool) -> Iterator[Block]:
     if again or len(step.sources) > 1:
         if not again:
             yield from stated(step.sources, setter, data)

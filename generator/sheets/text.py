@@ -25,8 +25,13 @@ def unbroken(latex: str) -> str:
     return f"{{{latex}}}" if r"\times" in latex else latex
 
 
+def has_slots(text: str) -> bool:
+    """Whether the text may differ from student to student."""
+    return "{{" in text
+
+
 def prose(text: str, data: Data) -> Prose:
-    if "{{" not in text:
+    if not has_slots(text):
         return read_prose(text)
     return tuple(
         Paragraph(_filled(block.spans, data), block.marker, block.centred)
@@ -50,7 +55,7 @@ def _filled(spans: Spans, data: Data) -> Spans:
                 if datum.unit is None
                 else math(unbroken(datum_latex(datum)))
             )
-        if span.kind == "math" and "{{" in span.text:
+        if span.kind == "math" and has_slots(span.text):
             used = {name: datum_latex(datum) for name, datum in data.items() if name in span.text}
             return math(fill_math(span.text, used))
         return span
@@ -64,7 +69,7 @@ def plain_text(spans: Iterable[Span]) -> str:
 
 def option_texts(problem: Problem, part: Part, data: Mapping[str, str]) -> tuple[str, ...]:
     """A choice's options as the sheet prints them, in plain text: the key gives them so, and students type them so."""
-    own = part_data(problem, part, data) if any("{{" in option.say for option in part.options) else {}
+    own = part_data(problem, part, data) if any(has_slots(option.say) for option in part.options) else {}
     return tuple(plain_text(all_spans(prose(option.say, own))) for option in part.options)
 
 

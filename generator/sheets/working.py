@@ -13,7 +13,7 @@ from psetgen.generator.sheets.reduce import signed, with_terms_worked
 from psetgen.generator.sheets.text import Data, datum_latex, option_letter, phrase, sentence, series, unbroken
 from psetgen.generator.solve.data import Datum
 from psetgen.generator.solve.variant import Answer, Variant
-from psetgen.generator.spec.model import Equation, Problem
+from psetgen.generator.spec.model import Equation, Part, Problem
 from psetgen.generator.spec.prose import Span
 from psetgen.notation.evaluate import Values
 from psetgen.notation.numbers import digits, number_latex
@@ -80,30 +80,25 @@ class Working:
             for passage in self.passages
             for name in (*passage.part.asked, *(n for entry in passage.entries for n in entry.step.inputs))
         }
-        items = [
-            self._conversion(name, datum) for name, datum in self._data[None].items() if name in used and datum.unit
-        ]
-        if items:
+        if items := [self._conversion(n, datum) for n, datum in self._data[None].items() if n in used and datum.unit]:
             yield sentence(Span("text", "Given: ", bold=True), series(items, ", "), ".")
 
     def _conversion(self, name: str, datum: Datum) -> str:
         forms = [self.setter.name(name), datum_latex(datum), self.ledger.latex(name, datum.si)]
         return " = ".join(map(unbroken, dict.fromkeys(forms)))
 
-    def part(self, passage: Passage) -> Iterator[Block]:
-        part, values = passage.part, passage.worked.values
+    def _changes(self, part: Part) -> list[str]:
         data, stated = self._data[part.letter], self._data[None]
-        changed = [
-            self._conversion(n, datum)
-            for n, datum in data.items()
-            if part.replaced and datum != stated[n] and datum.unit
-        ]
-        changed += [
+        return [self._conversion(n, datum) for n, datum in data.items() if datum != stated[n] and datum.unit] + [
             self.setter.relation(Relation(Name(name), "=", value))
             for name, value in part.replaced.items()
             if name not in data or not isinstance(value, Number | Name)
         ]
-        if changed:
+
+    def part(self, passage: Passage) -> Iterator[Block]:
+        part, values = passage.part, passage.worked.values
+        data = self._data[part.letter]
+        if part.replaced and (changed := self._changes(part)):
             yield sentence("In this part ", series(changed), ".")
         finals = {answer.name: answer for answer in passage.answers if answer.value is not None}
         coming = {name for entry in passage.entries for name in entry.step.names}

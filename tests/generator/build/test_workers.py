@@ -14,32 +14,31 @@ from psetgen.generator.build.workers import WorkerError, workers
 
 # The job stands for a typesetter: it says when it has begun, and holds the parent's standard error open.
 PARENT = """
-import functools, subprocess, sys
+import subprocess, sys
 from psetgen.generator.build.workers import workers
-job = functools.partial(subprocess.run, [sys.executable, "-uc", "import time; print('begun'); time.sleep(60)"])
-with workers(1, "os") as pool:
-    pool.run([job], "a test", print)
+with workers(2, "os") as pool:
+    pool.run([subprocess.run], [sys.executable, "-uc", "import time; print('begun'); time.sleep(60)"], "a test")
 """
 
 
-def run(jobs):
+def run(jobs, shared):
     with workers(2, "os") as pool:
-        return pool.run(jobs, "my-problem", lambda index: None)
+        return pool.run(jobs, shared, "my-problem")
 
 
 def test_results_come_in_the_order_of_the_jobs():
-    assert run([partial(time.sleep, 0.1), partial(pow, 2, 3), partial(pow, 3, 2)]) == [None, 8, 9]
+    assert run([time.sleep, partial(pow, 4), partial(pow, 9)], 0.5) == [None, 2, 3]
 
 
 def test_killed_worker_is_reported():
     with pytest.raises(WorkerError, match="died while on my-problem"):
-        run([partial(os._exit, 9), partial(time.sleep, 60)])
+        run([os._exit, time.sleep], 60)
 
 
 def test_hanging_job_is_stopped_and_its_problem_named(monkeypatch):
     monkeypatch.setattr(module, "JOB_SECONDS", 0.2)
     with pytest.raises(WorkerError, match="my-problem was not done"):
-        run([partial(time.sleep, 60)])
+        run([time.sleep], 60)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
