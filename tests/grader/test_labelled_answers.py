@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from psetgen.grader.choices import read_choice
 from psetgen.grader.expressions import check_expression
 from psetgen.grader.quantities import check_quantity
 
@@ -48,3 +49,9 @@ def test_family_of_quantities_gets_its_verdict(expected, tolerance, verdict, ans
 def test_family_of_formulas_gets_its_verdict(expected, symbols, verdict, answers):
     results = {answer: check_expression(answer, expected, symbols.split()) for answer in answers}
     assert not {answer: result for answer, result in results.items() if result.verdict != verdict}
+
+
+@pytest.mark.parametrize(("options", "subject", "letter", "answers"), list(families("more-choices.txt")))
+def test_family_of_choices_names_its_option(options, subject, letter, answers):
+    named = {answer: read_choice(answer, tuple(options.split(" ¦ "))) for answer in answers}
+    assert named == dict.fromkeys(answers, None if letter == "none" else "ABC".index(letter)), subject
