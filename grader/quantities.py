@@ -3,12 +3,14 @@
 import math
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from psetgen.grader.verdicts import Result, Verdict
 from psetgen.notation.amounts import Amount
 from psetgen.notation.errors import NotationError
 from psetgen.notation.numbers import SUPERSCRIPTS, plain
-from psetgen.notation.quantities import Tolerance, read_quantity, read_tolerance, turns
+from psetgen.notation.phrasing import passed_over
+from psetgen.notation.quantities import NOISE, Tolerance, read_quantity, read_tolerance, turns
 from psetgen.notation.typed_quantities import read_typed_quantity
 from psetgen.notation.units import PURE, Unit
 
@@ -17,6 +19,13 @@ Figures = int | tuple[int, int]
 
 #: In kelvins: what is lost by converting with 273 or 460.
 _ROUND_OFFSET = 0.2
+#: Three figures of 359.6° would say nothing of -0.4°, so rounding is allowed for only from this size up.
+_SMALL_ANGLE = math.radians(5)
+_SAME_DIRECTION = "Correct. It is a whole turn from the key's angle, and so the same direction."
+_TURNS_APART = (
+    "The value is not right: it is off by whole turns. Give a direction between −180° and 360°, "
+    "and a rotation with all its turns."
+)
 
 
 @dataclass(frozen=True)
@@ -65,8 +74,9 @@ def read_answer(text: str, unit: Unit, *, decimal_comma: bool = False) -> Readin
     except NotationError as error:
         return Reading(verdict=Verdict.INVALID, message=f"This cannot be read as an answer: {error}.")
     number, fault = float(typed.amount.text), _unit_fault(typed.unit, unit)
+    shown, remark = _shown(typed.amount, typed.unit or PURE), passed_over(text)
     return Reading(
-        read_as=_shown(typed.amount, typed.unit or PURE),
+        read_as=f"{shown} ({remark})" if remark else shown,
         si=None if fault else si,
         number=number,
         unit=typed.unit,
@@ -77,15 +87,21 @@ def read_answer(text: str, unit: Unit, *, decimal_comma: bool = False) -> Readin
     )
 
 
-def _unit_fault(typed: Unit | None, expected: Unit) -> str:
+@lru_cache(maxsize=4096)
+def _fits(typed: Unit | None, expected: Unit) -> bool:
     # A radian is a pure number, so it can be left out or added. A degree cannot.
     if typed is None:
-        needed = expected.dimension or (expected.is_angle and expected.scale != 1)
-        return "The unit is missing." if needed else ""
-    if typed is expected or (typed.dimension == expected.dimension and typed.is_angle == expected.is_angle):
+        return not (expected.dimension or (expected.is_angle and expected.scale != 1))
+    if typed.dimension == expected.dimension and typed.is_angle == expected.is_angle:
+        return True
+    return typed.is_angle and typed.scale == 1 and expected == PURE
+
+
+def _unit_fault(typed: Unit | None, expected: Unit) -> str:
+    if _fits(typed, expected):
         return ""
-    if typed.is_angle and typed.scale == 1 and expected == PURE:
-        return ""
+    if typed is None:
+        return "The unit is missing."
     if not expected.dimension and not expected.is_angle:
         return f"This answer is a pure number, so {typed.pretty} does not belong."
     return f"The unit {typed.pretty} does not measure this kind of quantity."
@@ -108,19 +124,43 @@ def judge_quantity(
     rule = (figures, figures) if isinstance(figures, int) else figures
     claimed = _figures_within(reading, rule) if rule else None
     other_scale = _figures_on_another_scale(reading, unit, tolerance)
-    rounded = claimed or other_scale
+    rounded, message = claimed or other_scale, "Correct."
     if not (
         tolerance.accepts(expected_si, reading.si, unit)
         or (rounded and _is_rounding(reading, expected_si, unit, rounded))
         or (other_scale and abs(reading.si - expected_si) <= _ROUND_OFFSET)
     ):
-        return Result(Verdict.INCORRECT, "The value is not right.", reading.read_as)
+        if not (unit.is_angle and _turns_apart(reading, expected_si, unit, tolerance)):
+            return Result(Verdict.INCORRECT, "The value is not right.", reading.read_as)
+        if not _both_directions(reading.si, expected_si):
+            return Result(Verdict.INCORRECT, _TURNS_APART, reading.read_as)
+        message = _SAME_DIRECTION
     if rule and not claimed and reading.number:
         least, most = rule
         wanted = f"{least} to {most}" if least < most else least
         message = f"The value is right, but give it to {wanted} significant figure{'s' * (most > 1)}."
         return Result(Verdict.INCORRECT, message, reading.read_as, wrong_figures=True)
-    return Result(Verdict.CORRECT, "Correct.", reading.read_as)
+    return Result(Verdict.CORRECT, message, reading.read_as)
+
+
+def _turns_apart(reading: Reading, expected_si: float, unit: Unit, tolerance: Tolerance) -> bool:
+    """Whether the angle would be right with a few whole turns added or taken off."""
+    got = reading.si or 0.0
+    count = round((got - expected_si) / math.tau)
+    # With so wide a tolerance, chance alone would put most wrong answers whole turns away.
+    if not count or tolerance.half_width(expected_si, unit) > math.tau / 20:
+        return False
+    if tolerance.accepts(expected_si, got - count * math.tau, unit):
+        return True
+    if tolerance.unit or abs(count) > 1 or abs(expected_si) < _SMALL_ANGLE or not reading.figures:
+        return False
+    return _is_rounding(reading, expected_si + count * math.tau, unit, max(reading.figures[0], 3))
+
+
+def _both_directions(a: float, b: float) -> bool:
+    """Directions run from -180° to 180°, or from 0° to 360°. An angle outside both may be counting turns."""
+    low, high = sorted((a, b))
+    return -math.pi * (1 + NOISE) <= low < 0 < high < math.tau * (1 - NOISE)
 
 
 def _figures_within(reading: Reading, rule: tuple[int, int]) -> int | None:

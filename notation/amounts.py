@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from psetgen.notation.errors import NotationError
@@ -12,6 +13,9 @@ from psetgen.notation.grammars import Node
 from psetgen.notation.units import read_power
 
 MAX_POWER_OF_TEN = 300
+
+_read_power = lru_cache(maxsize=256)(read_power)
+_PLAIN = re.compile(r"[0-9]{1,30}(?:\.[0-9]*)?")
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,8 @@ def within_range(number: str) -> str:
 
 def read_numeral(written: str, decimal_comma: bool) -> str:
     """`1,698.5`, `1 698,5` or `1.698,5` as `1698.5`."""
+    if _PLAIN.fullmatch(written):
+        return written
     mantissa, e, exponent = re.sub("[ ']", "", written).lower().partition("e")
     # A lone comma before three digits is the one doubtful case; the course's convention settles it.
     # A lone point is always a decimal point, as it is on the printed sheet.
@@ -74,7 +80,7 @@ def _scientific(tree: Node, decimal_comma: bool) -> str | None:
     if not rest and (power := _power_of_ten(first)):
         return f"1e{power}"
     _, numeral, exponent = first.children
-    if exponent or getattr(numeral, "type", "") != "NUMERAL":
+    if exponent or not isinstance(numeral, str) or "/" in numeral:
         return None
     number = read_numeral(numeral, decimal_comma)
     if not rest:
@@ -86,9 +92,10 @@ def _scientific(tree: Node, decimal_comma: bool) -> str | None:
 
 def _power_of_ten(raised: Node) -> str | None:
     sign, base, exponent = raised.children
-    if sign or base != "10" or not exponent or read_power(exponent).denominator != 1:
+    if sign or base != "10" or not exponent:
         return None
-    return str(read_power(exponent))
+    power = _read_power(exponent)
+    return str(power) if power.denominator == 1 else None
 
 
 def _value(node: Any, decimal_comma: bool) -> float:
@@ -101,7 +108,7 @@ def _value(node: Any, decimal_comma: bool) -> float:
     sign, inner, *exponent = node.children
     value = _value(inner, decimal_comma)
     if exponent and exponent[0]:
-        value = math.pow(value, read_power(exponent[0]))
+        value = math.pow(value, _read_power(exponent[0]))
     return -value if sign == "-" else value
 
 
@@ -118,6 +125,8 @@ def _product(children: list[Any], decimal_comma: bool) -> float:
 
 def token_value(token: str, decimal_comma: bool) -> float:
     """The value of a numeral or of a mixed number such as `1 1/2`."""
+    if _PLAIN.fullmatch(token):
+        return float(token)
     if "/" not in token:
         return float(within_range(read_numeral(token, decimal_comma)))
     whole, top, bottom = map(int, re.split("[ /-]", token))

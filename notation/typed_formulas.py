@@ -16,6 +16,8 @@ MAX_LENGTH = 400
 
 _E = Call("exp", (ONE,))
 _CONSTANTS = {"_pi": Pi(), "_e": _E, "_degree": Ratio(Pi(), Number("180"))}
+#: These end an argument that has no brackets: `sin θ mg`, unlike `sin ω t`.
+_ANGLES = (Name("theta"), Name("phi"))
 _RECIPROCALS = {"sec": "cos", "csc": "sin", "cot": "tan", "coth": "tanh", "sech": "cosh"}
 
 
@@ -132,6 +134,8 @@ class _TypedBuilder(Builder):
                 raise NotationError("it is not clear how far the root reaches; use brackets, as in √(2gh)")
         elif not (function.startswith("l") and first.data == "number"):  # ln 2 tau, but sin 2 omega t
             while len(items) > 1 and isinstance(items[0], str) and _is_plain(items[1]):
+                if self.build([first, *rest][-1]) in _ANGLES:
+                    break
                 _take_gap(items)
                 rest += _take_while(items, _is_plain)
         return product_of([self.build(part) for part in (first, *rest)])

@@ -9,15 +9,16 @@ from functools import lru_cache
 from psetgen.notation.amounts import Amount, read_amount, token_value
 from psetgen.notation.errors import NotationError
 from psetgen.notation.grammars import Node, parse
-from psetgen.notation.phrasing import plain_phrasing, without_lead_in, without_remarks
+from psetgen.notation.phrasing import plain_phrasing, quantity_characters, without_lead_in, without_remarks
 from psetgen.notation.quantities import NOISE, turns
+from psetgen.notation.typed_shapes import Template, shape_of, template
 from psetgen.notation.typed_units import settle_unit
 from psetgen.notation.units import MAX_LENGTH, PURE, Unit, groupings, read_unit
 
 _USUAL = re.compile(
     r" *(-?(?:[0-9]+\.[0-9]+|[0-9]+))(?:(?:[eE]| ?[*x×] ?10(?:\^|\*\*))([-+]?[0-9]{1,2}))?(?: ?([A-Za-zµ°%].*))?"
 )
-_FRACTION = re.compile(r" *(-?[0-9]{1,9}(?:\.[0-9]{1,9})?)/([1-9][0-9]{0,8})(?: ([A-Za-zµ].*))?")
+_NUMBER_FIRST = re.compile(r"[-+(\[ ]*([.,]?\d|pi\b|π|sqrt|√)")
 _ALTERNATIVES = re.compile(r"(?:[,;] ?| )(?:or|and) |; ?|, ", re.IGNORECASE)
 _EQUALS = re.compile(r"(?<![<>!])(?:=>|->|[=≈→⇒])+")
 _RESTATED = re.compile(
@@ -59,39 +60,56 @@ def read_typed_quantity(text: str, expected: Unit, *, decimal_comma: bool = Fals
         unit = _unit_alone(rest, expected) if rest else None
         if unit or not rest:
             return TypedQuantity(Amount(f"{mantissa}e{int(power)}" if power else mantissa), unit)
-    elif fraction := _FRACTION.fullmatch(text):
-        top, bottom, rest = fraction.groups()
-        unit = _unit_alone(rest, expected) if rest else None
-        if unit or not rest:
-            return TypedQuantity(Amount(repr(float(top) / float(bottom)), worked_out=True), unit)
+    # Most others differ from a classmate's only in their digits.
+    text = quantity_characters(text)
+    if known := _one_value(shape_of(text), expected):
+        sign, number, unit = known
+        return TypedQuantity(read_amount(sign, number.filled(text), decimal_comma=decimal_comma), unit)
     return read_phrased(text, expected, decimal_comma)
 
 
 @lru_cache(maxsize=4096)
 def _unit_alone(text: str, expected: Unit) -> Unit | None:
     try:
-        number, _, rest = plain_phrasing(f"7 {text}").partition(" ")
+        number, _, rest = plain_phrasing(quantity_characters(f"7 {text}")).partition(" ")
         return settle_unit(groupings(parse("quantities", "unit", rest)), expected) if number == "7" else None
     except NotationError:
         return None
 
 
+@lru_cache(maxsize=4096)
+def _one_value(shape: str, expected: Unit) -> tuple[str | None, Template, Unit | None] | None:
+    """The sign, number and unit of a shape that has one of each, after any labels."""
+    try:
+        (*labels, value), *others = _statements(shape)
+        sign, number, written, *smaller = _parsed(value).children
+        if others or smaller or any(map(_NUMBER_FIRST.match, labels)) or not (form := template(number, shape)):
+            return None
+        return sign, form, settle_unit(groupings(written), expected) if written else None
+    except NotationError:
+        return None
+
+
 def read_phrased(text: str, expected: Unit, decimal_comma: bool) -> TypedQuantity:
-    """Any answer, labelled, restated or pasted. Every statement in it must give the same value."""
+    """Any answer, labelled or restated, after `quantity_characters`. Every statement must give the same value."""
+    first, *others = (value for sides in _statements(text) for value in _equated(sides, expected, decimal_comma))
+    if not all(_agree(first, other, expected) for other in others):
+        raise NotationError("it has more than one value; give one")
+    return first
+
+
+def _statements(text: str) -> list[list[str]]:
+    """Each statement, cut at its equals signs."""
     text = plain_phrasing(text)
     if re.search(r"±|\+ ?/? ?-", text):
         raise NotationError("it has a ±; give one value")
     if re.search(r"\d ?[*x] ?10[eE][-+]?\d", text):
         raise NotationError("x 10e5 mixes two notations; write e5 or x 10^5")
-    first, *others = (
-        quantity
+    return [
+        [without_remarks(without_lead_in(side)) for side in _EQUALS.split(statement)]
         for alternative in _ALTERNATIVES.split(text)
         for statement in _with_restatement(without_lead_in(alternative))
-        for quantity in _equated(statement, expected, decimal_comma)
-    )
-    if not all(_agree(first, other, expected) for other in others):
-        raise NotationError("it has more than one value; give one")
-    return first
+    ]
 
 
 def _with_restatement(text: str) -> list[str]:
@@ -101,9 +119,9 @@ def _with_restatement(text: str) -> list[str]:
     return [text]
 
 
-def _equated(text: str, expected: Unit, decimal_comma: bool) -> list[TypedQuantity]:
+def _equated(sides: list[str], expected: Unit, decimal_comma: bool) -> list[TypedQuantity]:
     """The values in `V = Q/A = 12 m/s = 43.2 km/h`, without the labels and the working."""
-    *earlier, last = (without_remarks(without_lead_in(side)) for side in _EQUALS.split(text))
+    *earlier, last = sides
     values = []
     for side in earlier:
         try:
@@ -117,14 +135,18 @@ def _equated(text: str, expected: Unit, decimal_comma: bool) -> list[TypedQuanti
     return [*values, _quantity(last, expected, decimal_comma)]
 
 
-def _quantity(text: str, expected: Unit, decimal_comma: bool) -> TypedQuantity:
+def _parsed(text: str) -> Node:
     if wrapped := re.fullmatch(r"[(\[]([^()\[\]]*)[)\]]", text):
         text = wrapped[1].strip()
     if re.match(r"[-+ ]*(nan|inf|∞)", text, re.IGNORECASE):
         raise NotationError("it is not a finite number")
-    if not re.match(r"[-+( ]*([.,]?\d|pi\b|π|sqrt|√)", text):
+    if not _NUMBER_FIRST.match(text):
         raise NotationError("it does not start with a number" if text else "there is no number")
-    sign, number, written, *smaller = parse("quantities", "quantity", text).children
+    return parse("quantities", "quantity", text)
+
+
+def _quantity(text: str, expected: Unit, decimal_comma: bool) -> TypedQuantity:
+    sign, number, written, *smaller = _parsed(text).children
     amount = read_amount(sign, number, decimal_comma=decimal_comma)
     quantity = TypedQuantity(amount, settle_unit(groupings(written), expected) if written else None)
     return _in_steps(quantity, smaller, decimal_comma) if smaller else quantity
@@ -143,7 +165,7 @@ def _in_steps(first: TypedQuantity, smaller: list[Node], decimal_comma: bool) ->
         unit = read_unit(_STEPS[larger.factors[0][0].name])
         if written:
             unit = settle_unit(groupings(written), unit)
-        elif larger.text not in ("ft", "h") or larger.dimension != unit.dimension:
+        elif larger.text not in ("ft", "h", "min") or larger.dimension != unit.dimension:
             raise several
         size = token_value(digits, decimal_comma) * unit.scale
         same_kind = (unit.dimension, unit.is_us) == (larger.dimension, larger.is_us)
@@ -159,6 +181,8 @@ def _agree(first: TypedQuantity, second: TypedQuantity, expected: Unit) -> bool:
     if (first.unit or PURE).dimension != (second.unit or PURE).dimension:
         return False
     a, b = first.si(expected), second.si(expected)
+    if expected.is_angle and a * b < 0 and max(abs(a), abs(b)) < math.tau:  # -58.5° (301.5°)
+        b += math.copysign(math.tau, a)
     roundings = (_rounding(first, expected), _rounding(second, expected))
     # A conversion rounds twice, and its factor is rounded too.
     gap = max(roundings) if first.unit == second.unit else sum(roundings) + 0.002 * abs(a)

@@ -9,11 +9,16 @@ from psetgen.notation.errors import NotationError
 from psetgen.notation.tree import FUNCTIONS
 
 #: Each spelling of a function, in lower case, with its name in `typed_formulas`.
-FUNCTION_SPELLINGS = {
+_FUNCTION_SPELLINGS = {
     **{name: name for name in FUNCTIONS if name not in ("integrate", "diff")},
     **{name: name for name in ("sec", "csc", "cot", "coth", "sech", "cbrt", "pow", "log", "log2")},
     **{f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")},
-    **{"cosec": "csc", "lg": "log10", "loge": "ln", "power": "pow"},
+    **{"cosec": "csc", "lg": "log10", "loge": "ln", "power": "pow", "cotg": "cot", "root": "sqrt"},
+}
+#: Other countries' spellings. Where the question's symbols spell one too, as t and g do, the symbols are meant.
+_LOCAL_FUNCTIONS = {
+    **{"tg": "tan", "ctg": "cot", "arctg": "atan", "sen": "sin", "arcsen": "asin", "senh": "sinh"},
+    **dict.fromkeys(["raiz", "racine", "wurzel"], "sqrt"),
 }
 _ACCENTS = ("dot", "ddot", "bar", "hat", "tilde", "vec", "prime")
 _RESPELLINGS = (
@@ -27,6 +32,10 @@ _RESPELLINGS = (
     ("_inf", "_infty"),
     ("_inf", "_infinity"),
     ("lambda", "lamda"),
+    ("rho", "ro"),
+    ("rho", "roh"),
+    ("theta", "teta"),
+    ("alpha", "alfa"),
 )
 
 
@@ -83,10 +92,12 @@ def _pieces_at(
 @lru_cache(maxsize=256)
 def _forms(symbols: tuple[str, ...]) -> list[_Form]:
     forms = [form for symbol in symbols for form in _symbol_forms(symbol)]
-    words = {spelling: Piece("function", name) for spelling, name in FUNCTION_SPELLINGS.items()}
+    words = {spelling: Piece("function", name) for spelling, name in _FUNCTION_SPELLINGS.items()}
     for spelling, piece in (words | {"pi": Piece("constant", "pi")}).items():
         pattern = spelling.replace("log", "log_?") if spelling != "log" else spelling
         forms += [_Form(re.compile(pattern), piece, 0), _Form(re.compile(pattern, re.IGNORECASE), piece, 1)]
+    for spelling, name in _LOCAL_FUNCTIONS.items():
+        forms.append(_Form(re.compile(spelling, re.IGNORECASE), Piece("function", name), 1))
     return [*forms, _Form(re.compile("e"), Piece("constant", "e"), 1)]
 
 

@@ -24,19 +24,30 @@ _MARKS = {
 }
 _ACCENT = "(?:d?dot|bar|hat|tilde|prime)"
 _NAME = r"[^\W\d][\w{},' ]*"
-_LABEL = re.compile(rf"{_NAME}(\([\w, ]*\))?( ?/ ?{_NAME})?|\({_NAME}/{_NAME}\)|")
+_LABEL = re.compile(rf"{_NAME}(\([\w,/ ]*\))?( ?/ ?{_NAME})?|\({_NAME}/{_NAME}\)|")
 _TOKEN = re.compile(
     r"(?P<number>(?:\d+(?:,\d+)*(?:\.\d*)?(?:,\d+)?|\.\d+)(?:[eE][-+]?\d+)?)(?P<unit> \[[^\[\]]*\])?"
     r"|(?P<letters>[A-Za-z](?:\w|(?<=\d)\.(?=\d))*)"
     r"|(?P<other> / |.)",
     re.ASCII,
 )
+_OPERATORS = (
+    (r" times ", "*"),
+    (r" (?:over|divided by) ", " / "),
+    (r" squared\b", "^2"),
+    (r" cubed\b", "^3"),
+    (r"\b(?:square )?root of ", "sqrt "),
+    (r"(?<=[Pp][Ii])\(\)", ""),
+    (r"(?<!\d)\.(?=[*/^])", ""),
+    (rf"\.(?![eE][-+]?\d)(?=[A-Za-z(√{_JOINT}])", "*"),
+)
 _OPERANDS = ("symbol", "number", "constant", "close")
 
 
 def grammar_text(text: str, symbols: tuple[str, ...], decimal_comma: bool) -> str:
     """`Q = ½ πR²V₀` as `( 1 / 2 ) ~ _pi R ^ 2 V_0`. Names that are not the question's symbols start with `_`."""
-    text = _plain_names(_answer_side(plain_characters(_fractions_bracketed(unwrapped(text))), symbols), symbols)
+    text = _answer_side(plain_characters(_fractions_bracketed(unwrapped(text))), symbols)
+    text = _plain_operators(_plain_names(text, symbols), symbols)
     words: list[str] = []
     previous, spaced, bars = Piece("operator", ""), False, 0
     for piece in _pieces(text, symbols, decimal_comma):
@@ -94,8 +105,18 @@ def _plain_names(text: str, symbols: tuple[str, ...]) -> str:
     text = re.sub(r"\b(?:np|numpy|[mM]ath|sympy|sp)\.", "", text)
     if not {"Delta", "delta"} & set(symbols):
         text = re.sub(r"([Dd]elta) (?=[A-Za-z])", r"\1_", text)
+    return text
+
+
+def _plain_operators(text: str, symbols: tuple[str, ...]) -> str:
+    """Operators in words, as a spreadsheet or MATLAB has them, or as a full stop."""
     if "x" not in symbols:
-        text = re.sub(r"(?<=\d) ?x ?(?=\d)", "*", text)
+        text = re.sub(r"(?<=\d) ?x ?(?=\d)|(?<=\S) x (?=\S)", "*", text)
+    for pattern, operator in _OPERATORS:
+        text = re.sub(pattern, operator, text)
+    # Books print both 1/2πRC and 1/2πr², and mean a different thing by each.
+    if re.search(rf"(?<![\w.^])1/\d+{_JOINT}?pi{_JOINT}?[A-Za-z√]", text):
+        raise NotationError("it is not clear how far the slash reaches; use brackets, as in 1/(2πx) or (1/2)πx")
     return text
 
 

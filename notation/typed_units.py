@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import operator
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,6 +12,7 @@ from functools import cache, lru_cache
 
 from psetgen.notation import vocabulary
 from psetgen.notation.errors import NotationError
+from psetgen.notation.typed_languages import local_unit
 from psetgen.notation.units import Unit, WrittenFactor, as_difference, read_unit, unit_of
 from psetgen.notation.vocabulary import Factors, Word
 
@@ -37,6 +39,8 @@ _MEANINGS = {
     # A head is a length, and students say of what.
     **{f"{length}H2O": (f"{length}H2O", length) for length in ("mm", "cm", "m", "in", "ft")},
 }
+#: Where the question is in metric units, so is a ton.
+_METRIC_TONS = ("tonne", "tf", "TR")
 #: Units on which both `m` and `M` are in everyday use, so that `mpa` could be either.
 _MILLI_OR_MEGA = {"pascal", "watt", "joule", "newton", "ohm", "electron_volt", "watt_hour"}
 #: The units that get written with nothing between them. With every unit allowed, most words would spell one.
@@ -46,6 +50,8 @@ _RUN_TOGETHER_UNITS = frozenset(
     "foot inch pound force_pound kip slug kilogram_force horsepower".split()
 )
 _MAX_READINGS = 200
+#: Exponents are counted in parts this small: whole numbers add exactly, and far faster than fractions.
+_PARTS = math.lcm(*range(1, 13)) * 10**6
 
 
 @dataclass(frozen=True)
@@ -58,7 +64,7 @@ class _Choice:
 def settle_unit(groupings: tuple[tuple[WrittenFactor, ...], ...], expected: Unit) -> Unit:
     """The unit that these words most plainly spell: one of the expected dimension, if they can spell one."""
     readings = [_readings(written, expected) for written in groupings]
-    wanted = tuple(map(float, expected.dimension.exponents))
+    wanted = tuple(map(_in_parts, expected.dimension.exponents))
     for by_dimension in readings:
         if choices := by_dimension.get(wanted):
             return _only([_unit(choice.factors, expected) for choice in choices])
@@ -78,16 +84,16 @@ def _only(units: list[Unit]) -> Unit:
     return first
 
 
-def _readings(written: tuple[WrittenFactor, ...], expected: Unit) -> dict[tuple[float, ...], list[_Choice]]:
+def _readings(written: tuple[WrittenFactor, ...], expected: Unit) -> dict[tuple[int, ...], list[_Choice]]:
     """The cheapest ways to read the words, for each dimension that they can have."""
-    found = {(0.0,) * len(expected.dimension.exponents): [_Choice(0, ())]}
+    found = {(0,) * len(expected.dimension.exponents): [_Choice(0, ())]}
     for factor in written:
         options = [_raised(choice, factor) for choice in _choices(factor.word, expected)]
-        extended: dict[tuple[float, ...], list[_Choice]] = {}
+        extended: dict[tuple[int, ...], list[_Choice]] = {}
         for option in options:
             step = _exponents(option.factors)
             for exponents, choices in found.items():
-                total = tuple(a + b for a, b in zip(exponents, step, strict=True))
+                total = tuple(map(operator.add, exponents, step))
                 extended.setdefault(total, []).extend(
                     _Choice(choice.cost + option.cost, choice.factors + option.factors) for choice in choices
                 )
@@ -96,9 +102,17 @@ def _readings(written: tuple[WrittenFactor, ...], expected: Unit) -> dict[tuple[
     return found
 
 
-def _exponents(factors: Factors) -> list[float]:
-    columns = zip(*([e * power for e in word.dimension.exponents] for word, power in factors), strict=True)
-    return [float(sum(column)) for column in columns]
+def _exponents(factors: Factors) -> list[int]:
+    return [sum(column) for column in zip(*itertools.starmap(_factor_exponents, factors), strict=True)]
+
+
+@lru_cache(maxsize=1024)
+def _factor_exponents(word: Word, power: Fraction) -> tuple[int, ...]:
+    return tuple(_in_parts(exponent * power) if exponent else 0 for exponent in word.dimension.exponents)
+
+
+def _in_parts(exponent: Fraction) -> int:
+    return exponent.numerator * _PARTS // exponent.denominator
 
 
 def _cheapest(choices: list[_Choice]) -> list[_Choice]:
@@ -115,9 +129,13 @@ def _raised(choice: _Choice, factor: WrittenFactor) -> _Choice:
 
 def _choices(word: str, expected: Unit) -> list[_Choice]:
     rare = [_Choice(0, ((own, Fraction(1)),)) for own, _ in expected.factors if own.name == word]
+    if word.lower() in ("ton", "tons") and not expected.is_us:
+        return _ranked(_METRIC_TONS)
     exact = _meanings(word) or rare
     # Mixed case that spells a unit was meant: Pa is never pA, nor kN a knot.
     choices = exact + ([] if exact and not (word.islower() or word.isupper()) else _other_cases(word))
+    if local := local_unit(word):
+        choices.append(_Choice(_OTHER_MEANING, read_unit(local).factors))
     # J/Kg is a slip for J/kg. Read as J/(K·g), it would pass for a specific heat.
     if word.lower() != "kg":
         choices += _products(word, any_case=not exact)
@@ -128,10 +146,13 @@ def _choices(word: str, expected: Unit) -> list[_Choice]:
 
 def _meanings(word: str) -> list[_Choice]:
     if word in _MEANINGS:
-        units = map(read_unit, _MEANINGS[word])
-        return [_Choice(_OTHER_MEANING * bool(rank), unit.factors) for rank, unit in enumerate(units)]
+        return _ranked(_MEANINGS[word])
     exact = vocabulary.word(word)
     return [_Choice(0, ((exact, Fraction(1)),))] if exact else []
+
+
+def _ranked(units: tuple[str, ...]) -> list[_Choice]:
+    return [_Choice(_OTHER_MEANING * bool(rank), read_unit(unit).factors) for rank, unit in enumerate(units)]
 
 
 @cache

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, lru_cache, reduce
 from importlib.resources import files
@@ -47,19 +47,19 @@ _MISREAD = {"mcd", "uP"}
 
 @dataclass(frozen=True)
 class Word:
-    """A unit of one word: `kPa`, `feet`, `cfs`."""
+    """A unit of one word: `kPa`, `feet`, `cfs`. Its name, prefix and text settle the rest."""
 
     name: str
     prefix: str
     text: str
-    pretty: str
-    dimension: Dimension
-    scale: float
-    offset: float = 0.0
-    angle: int = 0
-    is_us: bool = False
+    pretty: str = field(compare=False)
+    dimension: Dimension = field(compare=False)
+    scale: float = field(compare=False)
+    offset: float = field(default=0.0, compare=False)
+    angle: int = field(default=0, compare=False)
+    is_us: bool = field(default=False, compare=False)
     #: What an abbreviation that plain pint lacks stands for.
-    parts: Factors = ()
+    parts: Factors = field(default=(), compare=False)
 
 
 Factors = tuple[tuple[Word, Fraction], ...]
@@ -104,7 +104,8 @@ def spellings() -> dict[str, Spelling]:
         if _definitions()[bare.name].group != "prefixed":
             continue
         for prefix, (long, _) in _PREFIXES.items():
-            if bare.name not in _ONLY_ON.get(prefix, {bare.name}):
+            # Grad is German for a degree.
+            if bare.name not in _ONLY_ON.get(prefix, {bare.name}) or (prefix, bare.name) == ("G", "radian"):
                 continue
             short = prefix.replace("µ", "u")
             for start in (prefix, short):

@@ -1,5 +1,7 @@
 """Reading and judging typed numbers and units."""
 
+import re
+
 import pint
 import pytest
 from hypothesis import given, settings
@@ -8,11 +10,16 @@ from hypothesis import strategies as st
 from psetgen.grader.quantities import check_quantity, read_answer
 from psetgen.notation.errors import NotationError
 from psetgen.notation.numbers import digits, number_latex, plain
+from psetgen.notation.phrasing import quantity_characters
 from psetgen.notation.typed_quantities import read_phrased, read_typed_quantity
 from psetgen.notation.units import read_unit
 from psetgen.notation.vocabulary import spellings
 
 quick = settings(derandomize=True, deadline=None, max_examples=200, database=None)
+
+
+def read_in_full(text, expected, decimal_comma):
+    return read_phrased(quantity_characters(text), expected, decimal_comma)
 
 
 def outcome(read, text):
@@ -85,7 +92,20 @@ def test_no_text_raises(text, decimal_comma):
     st.sampled_from(["", "m", "ft.", "ft3in", "e5", "x", "pi m", "m (1 m)", "million m", "sq ft", "oC", "%"]),
 )
 def test_shortcut_for_usual_answers_agrees_with_the_grammar(number, rest):
-    assert outcome(read_typed_quantity, number + rest) == outcome(read_phrased, number + rest)
+    assert outcome(read_typed_quantity, number + rest) == outcome(read_in_full, number + rest)
+
+
+@quick
+@given(
+    st.sampled_from(["", "V_# = ", "# m = ", "~", "(", "(#b) ", "-"]),
+    st.sampled_from("#*#.# #.#/# #^# #,# #.#e# #x#^# #x#-# #^(#/#) #(#^#) #*pi/# sqrt(#) #·# #'#".split()),
+    st.sampled_from(["", ")", " m#", " m^#", " #/s", " mH#O", " m (# s.f.)", " ft # in", " #/# in", "^#C", " m^(#/#)"]),
+    st.data(),
+)
+def test_answer_reads_by_its_shape_as_it_does_in_full(before, number, after, data):
+    runs = st.sampled_from("0 1 2 3 7 10 17 20 77 007 100 698".split())
+    text = re.sub("#", lambda _: data.draw(runs), before + number + after)
+    assert outcome(read_typed_quantity, text) == outcome(read_in_full, text)
 
 
 @pytest.mark.parametrize(
@@ -98,10 +118,39 @@ def test_shortcut_for_usual_answers_agrees_with_the_grammar(number, rest):
         ("10 lb", "N", "10 lbf"),
         ("10 lb", "kg", "10 lbm"),
         ("3 kN", "Pa", "3 kN"),
+        ("3 kN down", "N", "3 kN ('down' does not change the sign)"),
+        ("left end: 3 kN ↓", "N", "3 kN ('↓' does not change the sign)"),
+        ("3 kN (C)", "N", "3 kN ('C' does not change the sign)"),
+        ("downward force = 3 kN", "N", "3 kN"),
+        ("14.5psig", "Pa", "14.5 psi ('psig' neither adds nor takes off an atmosphere)"),
+        ("1 bar (abs)", "Pa", "1 bar ('abs' neither adds nor takes off an atmosphere)"),
+        ("2 tons", "kg", "2 t"),
+        ("2 tons", "lbm", "2 ton"),
     ],
 )
 def test_reading_says_how_the_answer_was_read(answer, unit, read_as):
     assert read_answer(answer, read_unit(unit)).read_as == read_as
+
+
+@pytest.mark.parametrize(
+    ("answer", "expected", "verdict", "told"),
+    [
+        ("301.5 deg", "-58.5 deg", "correct", True),
+        ("-58.5 deg", "301.5 deg", "correct", True),
+        ("355°", "-5.3 deg", "correct", True),
+        ("6.28 rad", "-0.001 rad", "incorrect", False),
+        ("40°", "400 deg", "incorrect", True),
+        ("400°", "40 deg", "incorrect", True),
+        ("0°", "360 deg", "incorrect", True),
+        ("60°", "-300 deg", "incorrect", True),
+        ("58.5°", "-58.5 deg", "incorrect", False),
+        ("3 rev", "50 rev", "incorrect", False),
+        ("5.283", "-1", "incorrect", False),
+    ],
+)
+def test_angle_a_turn_away_is_right_only_as_a_direction(answer, expected, verdict, told):
+    result = check_quantity(answer, expected)
+    assert (result.verdict, "whole turn" in result.message) == (verdict, told)
 
 
 def test_missing_unit_keeps_the_number_for_partial_credit():
@@ -172,4 +221,4 @@ def test_authors_fault_raises(expected, tolerance):
 @pytest.mark.parametrize("number", ["1/2", "-3/4", "12.5/3", "0/7"])
 @pytest.mark.parametrize("rest", ["", " m", " in", " m/s", " pi m", " m or 2 m", " x 10^3 m", " e3"])
 def test_the_short_cut_for_fractions_reads_as_the_grammar_does(number, rest):
-    assert outcome(read_typed_quantity, number + rest) == outcome(read_phrased, number + rest)
+    assert outcome(read_typed_quantity, number + rest) == outcome(read_in_full, number + rest)
