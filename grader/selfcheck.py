@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from functools import cached_property
 
 from psetgen.generator.build.issued import Key, Question
+from psetgen.generator.derive.plan import allowed_names
 from psetgen.generator.sheets.compose import question_blocks, solution_blocks
 from psetgen.generator.sheets.hints import hints
 from psetgen.generator.sheets.model import Block
@@ -88,7 +89,7 @@ class Exercise:
         return {key.label: key for key in self.question.keys}
 
     def part(self, label: str) -> Part:
-        return next(part for part in self.problem.parts if part.letter == self.keys[label].letter)
+        return self.problem.part(self.keys[label].letter)
 
     def progress(self) -> Progress:
         return self._progress(self.log.history(self.student, self.question))
@@ -121,10 +122,8 @@ class Exercise:
         if key.option is not None:
             return typed
         if key.formula is not None:
-            data = tuple(name for name in (*self.problem.given, *self.problem.symbols) if name in self.problem.units)
-            allowed = data if part.in_terms_of is None else part.in_terms_of
             try:
-                return formula_text(read_typed_formula(typed, allowed, decimal_comma=comma))
+                return formula_text(read_typed_formula(typed, allowed_names(self.problem, part), decimal_comma=comma))
             except NotationError as error:
                 raise Refused(str(error)) from None
         reading = read_answer(typed, self.problem.units[key.name], decimal_comma=comma)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from psetgen.generator.derive.blocks import Block, blocks_for, structure
 from psetgen.generator.derive.calculus import algebra_for
-from psetgen.generator.derive.plan import Derivation, Explicit, Root, Route, Source, leading_to, unique
+from psetgen.generator.derive.plan import Derivation, Explicit, Root, Route, Source, allowed_names, leading_to, unique
 from psetgen.generator.derive.steps import steps_for
 from psetgen.generator.errors import listed
 from psetgen.generator.solve.search import Rejected, Search
@@ -85,7 +85,7 @@ def _without_sign(expr: Expr) -> Expr:
 
 def _derivation(problem: Problem, part: Part, name: str, route: Route, values: Values) -> Derivation:
     data = [*problem.given, *problem.symbols]
-    allowed = tuple(n for n in data if n in problem.units) if part.in_terms_of is None else part.in_terms_of
+    allowed = allowed_names(problem, part)
     fixed = {old: new for old, new in part.replaced.items() if old not in allowed or part.in_terms_of is None}
     sources = [replace(s, relation=s.relation.substitute(fixed).map(pruned)) for s in route.sources]
     # Other data may be eliminated by the equations, or else may cancel.

@@ -3,7 +3,8 @@
 The choice rests on the equation's shape alone. Roots may be false ones; each is put back and tested.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -30,12 +31,17 @@ from psetgen.notation.tree import (
 MAX_ROOTS = 12
 _KERNEL = Name("#")
 _ALWAYS = Neg(ONE)
+#: Where 4ac is less than this share of b², the quadratic formula loses the small root in rounding error.
+_LEAST_SHARE = Number("1e-8")
 
 
 @dataclass(frozen=True)
 class Isolated:
+    """The roots are all that there are, and the only ones, where the `provisos` hold."""
+
     roots: tuple[Root, ...]
     quadratic: Relation | None = None
+    provisos: tuple[Relation, ...] = ()
 
     @property
     def size(self) -> int:
@@ -54,7 +60,7 @@ def isolate(relation: Relation, name: str) -> Isolated | None:
         found = _peeled(inside, Root(value), name)
     if found is None or not 0 < len(found.roots) <= MAX_ROOTS:
         return None
-    return Isolated(tuple(dict.fromkeys(Root(tidy(r.formula), r.spare) for r in found.roots)), found.quadratic)
+    return replace(found, roots=tuple(dict.fromkeys(Root(tidy(root.formula), root.spare) for root in found.roots)))
 
 
 def _peeled(expr: Expr, value: Root, name: str) -> Isolated | None:
@@ -64,20 +70,39 @@ def _peeled(expr: Expr, value: Root, name: str) -> Isolated | None:
     holders = [child for child in expr.children if name in child.names]
     if len(holders) > 1:
         zero = Sum((expr, Neg(value.formula)))
-        return _signed_power(expr, value, name) or _gathered(zero, name, value.spare, whole=expr)
+        return (
+            _signed_power(expr, value, name)
+            or _gathered(zero, name, value.spare, whole=expr)
+            or _by_factors(expr, value, name)
+        )
     inverses = _inverses(expr, holders[0], value.formula)
-    return _each(holders[0], [Root(root.formula, root.spare or value.spare) for root in inverses], name)
+    divisors = [_nonzero(root.formula.bottom) for root in inverses if isinstance(root.formula, Ratio)]
+    return _each(holders[0], Isolated(tuple(inverses), provisos=tuple(divisors)), name, value.spare)
 
 
-def _each(expr: Expr, values: list[Root], name: str, quadratic: Relation | None = None) -> Isolated | None:
-    roots: list[Root] = []
-    for value in values:
-        found = _peeled(expr, value, name)
-        if found is None or len(roots) > MAX_ROOTS:
+def _nonzero(divisor: Expr) -> Relation:
+    return Relation(divisor, "!=", ZERO)
+
+
+def _each(expr: Expr, values: Isolated, name: str, spare: Expr | None) -> Isolated | None:
+    """Solve `expr = value` for each of the values."""
+    branches: list[Isolated] = []
+    for value in values.roots:
+        found = _peeled(expr, Root(value.formula, value.spare or spare), name)
+        if found is None or sum(len(branch.roots) for branch in branches) > MAX_ROOTS:
             return None
-        roots += found.roots
-        quadratic = quadratic or (found.quadratic if len(values) == 1 else None)
-    return Isolated(tuple(roots), quadratic) if roots else None
+        branches.append(found)
+    if not branches:
+        return None
+    every = joined(branches)
+    quadratic = values.quadratic or (branches[0].quadratic if len(branches) == 1 else None)
+    return Isolated(every.roots, quadratic, values.provisos + every.provisos)
+
+
+def joined(branches: Sequence[Isolated]) -> Isolated:
+    """The roots of all. A proviso of one branch alone is dropped: it has no value where that branch is not real."""
+    shared = tuple(p for p in branches[0].provisos if all(p in branch.provisos for branch in branches))
+    return Isolated(tuple(root for branch in branches for root in branch.roots), provisos=shared)
 
 
 def _inverses(expr: Expr, inner: Expr, value: Expr) -> list[Root]:
@@ -160,8 +185,21 @@ def _signed_power(expr: Expr, value: Root, name: str) -> Isolated | None:
         if holders == {base: 1, _call("abs", base): 1}:
             ratio = tidy(Ratio(value.formula, term.formula()))
             root = Product((_call("sign", ratio), _call("sqrt", _call("abs", ratio))))
-            return _peeled(base, Root(root, value.spare), name)
+            return _each(base, Isolated((Root(root),), provisos=(_nonzero(term.formula()),)), name, value.spare)
     return None
+
+
+def _by_factors(expr: Expr, value: Root, name: str) -> Isolated | None:
+    """A product is zero where one of its factors is, as a derivative is at an optimum."""
+    if not isinstance(expr, Product | Ratio) or not is_zero(tidy(value.formula)):
+        return None
+    factors = [factor for factor, power in Term.of(expr, expand=True).powers.items() if power > 0]
+    vanishing = [f for f in factors if name in f.names and not (isinstance(f, Call) and f.function == "exp")]
+    branches = [found for factor in vanishing if (found := _peeled(factor, Root(ZERO, value.spare), name))]
+    if not branches or len(branches) < len(vanishing):
+        return None
+    every = joined(branches)
+    return replace(every, provisos=(*every.provisos, *(_nonzero(f) for f in factors if name not in f.names)))
 
 
 def _gathered(zero: Expr, name: str, spare: Expr | None = None, whole: Expr | None = None) -> Isolated | None:
@@ -174,19 +212,23 @@ def _gathered(zero: Expr, name: str, spare: Expr | None = None, whole: Expr | No
         hidden = replaced(zero, kernel, _KERNEL)
         if name in hidden.names or not (powers := collect(hidden, _KERNEL.name)):
             continue
-        values, quadratic = _polynomial_roots(powers, kernel)
-        if found := _each(kernel, [Root(root.formula, spare) for root in values], name, quadratic):
+        if found := _each(kernel, _polynomial_roots(powers, kernel), name, spare):
             return found
     return None
 
 
-def _polynomial_roots(powers: Powers, kernel: Expr) -> tuple[list[Root], Relation | None]:
+def _polynomial_roots(powers: Powers, kernel: Expr) -> Isolated:
     low, *higher = sorted(powers)
     zero = [Root(ZERO)] if low > 0 else []
+    if not higher:
+        return Isolated(tuple(zero), provisos=(_nonzero(powers[low]),))
+    # With no constant term, zero is still the one root where only the leading coefficient vanishes.
+    pinned = _nonzero(total(_call("abs", c) for c in powers.values()) if zero else powers[higher[-1]])
     if len(higher) == 1:
-        return _roots_of(tidy(Neg(Ratio(powers[low], powers[higher[0]]))), higher[0] - low) + zero, None
+        roots = _roots_of(tidy(Neg(Ratio(powers[low], powers[higher[0]]))), higher[0] - low)
+        return Isolated((*roots, *zero), provisos=(pinned,))
     if len(higher) != 2 or higher[1] - higher[0] != higher[0] - low:
-        return zero if not higher else [], None
+        return Isolated(())
     step = higher[0] - low
     a, b, c = powers[higher[1]], powers[higher[0]], powers[low]
     if isinstance(a, Neg):
@@ -194,7 +236,14 @@ def _polynomial_roots(powers: Powers, kernel: Expr) -> tuple[list[Root], Relatio
     radical = _call("sqrt", Sum((Power(b, TWO), Neg(Product((number(4), a, c))))))
     values = [Ratio(Sum((Neg(b), sign)), Product((TWO, a))) for sign in (radical, Neg(radical))]
     terms = (_times(a, raised(kernel, 2 * step)), _times(b, raised(kernel, step)), c)
-    return [root for value in values for root in _roots_of(value, step)] + zero, Relation(total(terms), "=", ZERO)
+    roots = [root for value in values for root in _roots_of(value, step)]
+    return Isolated((*roots, *zero), Relation(total(terms), "=", ZERO), (pinned, _small_root_kept(a, b, c)))
+
+
+def _small_root_kept(a: Expr, b: Expr, c: Expr) -> Relation:
+    """A lost root would leave the other as the answer. It is near -c/b, and would be preferred only if positive."""
+    kept = Product((number(4), _call("abs", a), Power(c, TWO)))
+    return Relation(kept, ">=", Neg(Product((_LEAST_SHARE, Power(b, number(3)), c))))
 
 
 def _times(coefficient: Expr, power: Expr) -> Expr:

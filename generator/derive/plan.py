@@ -96,7 +96,9 @@ class Implicit:
 
     @cached_property
     def checks(self) -> tuple[Condition, ...]:
-        return tuple(source.relation for source in self.sources)
+        """The equations, and what the chain takes for granted of the data."""
+        of_data = (c for link in self.chain for c in link.checks if set(c.names).isdisjoint(self.names))
+        return (*(source.relation for source in self.sources), *of_data)
 
 
 Step = Explicit | Implicit
@@ -168,6 +170,12 @@ class Plan:
 
     def parts_of(self, scene: Scene) -> list[Part]:
         return [part for part in self.problem.parts if part.letter in scene.letters]
+
+
+def allowed_names(problem: Problem, part: Part) -> tuple[str, ...]:
+    """Those that a formula answer to the part may use."""
+    data = tuple(name for name in (*problem.given, *problem.symbols) if name in problem.units)
+    return data if part.in_terms_of is None else part.in_terms_of
 
 
 def unique(names: Iterable[str]) -> tuple[str, ...]:

@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import combinations
 
 from psetgen.generator.derive.blocks import Block, structure
-from psetgen.generator.derive.isolate import Isolated, isolate, rearrangements
+from psetgen.generator.derive.isolate import Isolated, isolate, joined, rearrangements
 from psetgen.generator.derive.plan import Explicit, Implicit, Root, Source, Step
+from psetgen.generator.derive.provisos import as_checks
 from psetgen.notation.algebra import tidy
 from psetgen.notation.tree import Call, Expr, Name, Power, Product, Ratio, Relation
 
@@ -43,11 +44,10 @@ def _explicit(source: Source, name: str) -> Explicit | None:
     found = isolate(source.relation, name)
     if found is None:
         return None
-    as_written = Name(name) in (source.relation.left, source.relation.right) and found.roots[0].formula in (
-        source.relation.left,
-        source.relation.right,
-    )
-    return Explicit(name, found.roots, (source,), () if as_written else (source.relation,), found.quadratic)
+    sides, formulas = (source.relation.left, source.relation.right), [root.formula for root in found.roots]
+    as_written = Name(name) in sides and formulas[0] in sides
+    checks = () if as_written else (source.relation, *as_checks(found.provisos, sides, formulas))
+    return Explicit(name, found.roots, (source,), checks, found.quadratic)
 
 
 def _eliminated(block: Block, simplify: Simplify, longest: int) -> list[Step] | None:
@@ -67,7 +67,8 @@ def _eliminated(block: Block, simplify: Simplify, longest: int) -> list[Step] | 
             continue
         *steps, final = steps_for(rest.blocks, simplify, longest)
         if isinstance(final, Explicit):
-            first = Explicit(name, roots, block.sources, quadratic=found.quadratic)
+            checks = as_checks(found.provisos, (), [root.formula for root in roots])
+            first = Explicit(name, roots, block.sources, checks, found.quadratic)
             return [first, *steps, replace(final, checks=(*final.checks, last.relation))]
     return None
 
@@ -103,8 +104,10 @@ def _substituted(block: Block, keep: str, last: Source, longest: int) -> Isolate
     solved = [result for result in results if result]
     if len(solved) < len(results):
         return None
-    roots = tuple(dict.fromkeys(root for result in solved for root in result.roots))
-    return Isolated(roots, solved[0].quadratic if roots == solved[0].roots else None) if len(roots) <= 4 else None
+    every = joined(solved)
+    roots = tuple(dict.fromkeys(every.roots))
+    quadratic = solved[0].quadratic if roots == solved[0].roots else None
+    return Isolated(roots, quadratic, every.provisos) if len(roots) <= 4 else None
 
 
 def _put(relation: Relation, name: str, formula: Expr) -> Relation:
