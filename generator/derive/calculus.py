@@ -9,32 +9,39 @@ from psetgen.generator.derive.steps import steps_for
 from psetgen.generator.errors import listed
 from psetgen.generator.spec.model import Equation, Problem
 from psetgen.notation.algebra import pruned, tidy
-from psetgen.notation.tree import Call, Expr, Name, Relation
+from psetgen.notation.tree import Call, Expr, Name, Neg, Number, Relation
 from psetgen.notation.write import formula_text
 
 if TYPE_CHECKING:
     from psetgen.generator.derive.cas import Algebra
 
 
-def algebra_for(problem: Problem, order: Sequence[str], trusting: bool = False) -> "Algebra":
-    """Symbols are positive, and so are givens that always are. Unknowns count as positive only if `trusting`."""
+def algebra_for(problem: Problem, order: Sequence[str]) -> "Algebra":
+    """Symbols are positive, and so are givens that always are, unless a part sets one to what may not be."""
     from psetgen.generator.derive.cas import Algebra  # sympy takes half a second to import
 
-    signed = set() if trusting else set(problem.unknowns)
+    signed = set(problem.unknowns)
     signed |= {name for part in problem.parts for name in part.replaced if name in problem.given}
     for name, given in problem.given.items():
         if given.unit is not None:
             texts = (given.nominal, given.value(0), *given.choices)
             values = given.lookup.rows.values() if given.lookup else map(float, texts)
             signed |= {name} if min(map(given.unit.to_si, values)) <= 0 else set()
+    for name, value in (entry for part in problem.parts for entry in part.replaced.items()):
+        if not signed.isdisjoint(value.names) or any(map(_may_turn_negative, value.walk())):
+            signed.add(name)
     return Algebra(order, signed)
+
+
+def _may_turn_negative(node: Expr) -> bool:
+    return isinstance(node, Neg | Call) or (isinstance(node, Number) and node.value < 0)
 
 
 def _is_calculus(expr: Expr) -> bool:
     return isinstance(expr, Call) and expr.function in ("integrate", "diff")
 
 
-def _calls(relation: Relation) -> list[Expr]:
+def calculus_in(relation: Relation) -> list[Expr]:
     return [node for side in (relation.left, relation.right) for node in side.walk() if _is_calculus(node)]
 
 
@@ -43,7 +50,7 @@ def prepared(problem: Problem, equations: Sequence[Equation], fixed: Mapping[str
     ready = {
         index: Source(equation, equation.relation)
         for index, equation in enumerate(equations)
-        if not _calls(equation.relation)
+        if not calculus_in(equation.relation)
     }
     while waiting := [index for index in range(len(equations)) if index not in ready]:
         # An integrand may hold an unknown that another integral gives, so that one goes first.
@@ -65,7 +72,7 @@ def prepared(problem: Problem, equations: Sequence[Equation], fixed: Mapping[str
 
 def _undefined(problem: Problem, equation: Equation, ready: Collection[Source]) -> int:
     count = 0
-    for call in _calls(equation.relation):
+    for call in calculus_in(equation.relation):
         body, variable = call.children[:2]
         known = {*problem.given, *problem.symbols, *variable.names}
         found = {name for block in structure(list(ready), known).blocks for name in block.unknowns}
@@ -85,7 +92,7 @@ def _worked(
             return done[-1].result
         return expr
 
-    return relation.map(work) if _calls(relation) else relation, tuple(done)
+    return relation.map(work) if calculus_in(relation) else relation, tuple(done)
 
 
 def _calculus(problem: Problem, equation: Equation, call: Call, others: list[Source]) -> Calculus:
@@ -107,7 +114,7 @@ def _calculus(problem: Problem, equation: Equation, call: Call, others: list[Sou
             antiderivative, result = algebra.integral(body, variable, *limits)
     except Beyond:
         raise equation.place.error(
-            f"in {problem.name}, sympy finds no closed form for {formula_text(call)} in the functions that "
+            f"sympy finds no closed form for {formula_text(call)} in the functions that "
             "formulas have. Split it, simplify it, or state its result as the equation."
         ) from None
     return Calculus(call, Call(call.function, (body, variable, *limits)), antiderivative, result, uses)

@@ -1,14 +1,17 @@
 """The bridge to sympy, which integrates, differentiates and simplifies. No text is ever handed to it."""
 
+import inspect
 import sys
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from fractions import Fraction
+from types import FrameType
 from typing import Any
 
 import sympy
 
 from psetgen.generator.derive.collect import raised
+from psetgen.generator.derive.integrals import antiderivative_of, between, in_pieces, kinks, of_absolute_line
 from psetgen.notation.algebra import Term, number, product, rational, tidy, total
 from psetgen.notation.tree import ONE, Call, Expr, Name, Neg, Number, Pi, Power, Product, Ratio, Sum
 
@@ -36,10 +39,11 @@ class _OutOfWork(BaseException):
 def _bounded() -> Iterator[None]:
     calls = 0
 
-    def count(_frame: object, event: str, _argument: object) -> None:
+    def count(frame: FrameType, event: str, _argument: object) -> None:
         nonlocal calls
         calls += event == "call"
-        if calls > MAX_CALLS:
+        # Raising ends the count. Python ignores what a generator raises as it is closed, and would run on uncounted.
+        if calls > MAX_CALLS and event == "call" and not frame.f_code.co_flags & inspect.CO_GENERATOR:
             raise _OutOfWork
 
     earlier = sys.getprofile()
@@ -50,32 +54,6 @@ def _bounded() -> Iterator[None]:
         raise Beyond from error
     finally:
         sys.setprofile(earlier)
-
-
-def _antiderivative(f: Any, x: Any) -> Any:
-    """A polynomial times a power of a linear term is done by substitution, which sympy is slow to find."""
-    for power in sympy.Mul.make_args(f):
-        base, exponent = power.as_base_exp()
-        slope, rest = base.diff(x), f / power
-        linear = base != x and slope != 0 and not slope.has(x)
-        if linear and not exponent.is_Integer and not exponent.has(x) and rest.is_polynomial(x):
-            u = sympy.Dummy()
-            terms = sympy.Poly(rest.subs(x, (u - base.subs(x, 0)) / slope) / slope, u).terms()
-            return sympy.Add(*(c * base ** (exponent + k + 1) / (exponent + k + 1) for (k,), c in terms))
-    return sympy.integrate(f, x, conds="none")
-
-
-def _between(antiderivative: Any, x: Any, a: Any, b: Any) -> Any:
-    """F(b) - F(a), with ln(b/a) for ln b - ln a: it has no unit inside, and is real for negative limits too."""
-    result, rest = sympy.Integer(0), antiderivative
-    for logarithm in sympy.ordered(antiderivative.atoms(sympy.log)):
-        u = sympy.Dummy()
-        hidden = rest.subs(logarithm, u)
-        if logarithm.has(x) and not (factor := hidden.diff(u)).has(x, u):
-            inside = logarithm.args[0]
-            result += factor * sympy.log(inside.subs(x, b) / inside.subs(x, a))
-            rest = hidden.subs(u, 0)
-    return result + rest.subs(x, b) - rest.subs(x, a)
 
 
 def _keeps_logarithms(form: Any, original: Any) -> bool:
@@ -97,40 +75,72 @@ class Algebra:
     def simplified(self, expr: Expr, thorough: bool = False) -> Expr:
         """The shortest of the formula as it is and sympy's forms of it."""
         forms = [expr]
-        try:
-            with _bounded():
-                theirs = self._to(expr)
-                forms.append(self._from(sympy.factor(theirs)))
-                if thorough and _keeps_logarithms(simple := sympy.simplify(theirs), theirs):
-                    forms.append(self._from(simple))
-        except Beyond:
-            pass
+        with suppress(Beyond), _bounded():
+            theirs = self._to(expr)
+            forms.append(self._from(sympy.factor(theirs)))
+            if thorough and _keeps_logarithms(simple := sympy.simplify(theirs), theirs):
+                forms.append(self._from(simple))
         return min(forms, key=lambda form: (len(form.names), form.size))
 
     def derivative(self, body: Expr, variable: Expr) -> Expr:
         with _bounded():
-            return self._shortest(sympy.diff(self._to(body, True), self._to(variable)))
+            slope = sympy.diff(self._to(body, True), self._to(variable))
+            slope = slope.replace(sympy.Heaviside, lambda u, *_: (1 + sympy.sign(u)) / 2)
+        return self._shortest(slope)
 
     def integral(self, body: Expr, variable: Expr, low: Expr, high: Expr) -> tuple[Expr | None, Expr]:
         """An antiderivative, if a formula can hold it, and the integral."""
+        with suppress(Beyond):
+            return self._kinked_integral(body, variable, low, high)
         with _bounded():
             f, x, a, b = (self._to(expr, True) for expr in (body, variable, low, high))
-            antiderivative = _antiderivative(f, x)
-            if antiderivative.has(sympy.Integral):
+            antiderivative = antiderivative_of(f, x)
+        if antiderivative.has(sympy.Integral):
+            raise Beyond
+        with suppress(Beyond):
+            return self._by_antiderivative(antiderivative, x, a, b)
+        with _bounded():
+            result = sympy.integrate(f, (x, a, b), conds="none")
+        return None, self._shortest(result)
+
+    def _kinked_integral(self, body: Expr, variable: Expr, low: Expr, high: Expr) -> tuple[Expr | None, Expr]:
+        """The variable takes either sign here, or sympy would drop the bars from |x|."""
+        real = Algebra(self.order, {*self.signed, *variable.names})
+        real.constants = self.constants
+        with _bounded():
+            f, x = real._to(body, True), real._to(variable)
+            a, b = self._to(low, True), self._to(high, True)
+            if not kinks(f, x):
                 raise Beyond
-            try:
-                result = self._shortest(_between(antiderivative, x, a, b))
-                unsigned = antiderivative.replace(sympy.log, lambda u: sympy.log(abs(u) if u.has(x) else u))
-                return self._from(unsigned), result
-            except Beyond:
-                return None, self._shortest(sympy.integrate(f, (x, a, b), conds="none"))
+            antiderivative = of_absolute_line(f, x)
+        if antiderivative is not None:
+            return self._by_antiderivative(antiderivative, x, a, b)
+        with _bounded():
+            result = in_pieces(f, x, a, b)
+            if result.has(sympy.Integral):
+                raise Beyond
+            # sympy spends seconds comparing the arguments of a min or max each time that it rebuilds one.
+            clamps = sympy.ordered(result.atoms(sympy.Min, sympy.Max))
+            result = result.xreplace({clamp: self._opaque(self._from(clamp), positive=False) for clamp in clamps})
+        return None, self._shortest(result)
+
+    def _by_antiderivative(self, antiderivative: Any, x: Any, a: Any, b: Any) -> tuple[Expr, Expr]:
+        with _bounded():
+            result = between(antiderivative, x, a, b)
+            shown = self._from(antiderivative.replace(sympy.log, lambda u: sympy.log(abs(u) if u.has(x) else u)))
+        return shown, self._shortest(result)
 
     def _shortest(self, theirs: Any) -> Expr:
+        """A result that is too much work to simplify is still a result."""
+        candidates = []
+        with suppress(Beyond), _bounded():
+            for shorten in (sympy.factor, sympy.simplify):
+                if _keeps_logarithms(form := shorten(theirs), theirs):
+                    candidates.append(form)
         forms = []
-        for form in (sympy.factor(theirs), sympy.simplify(theirs), theirs):
-            if _keeps_logarithms(form, theirs):
-                with suppress(Beyond):
-                    forms.append(self._from(form))
+        for form in (*candidates, theirs):
+            with suppress(Beyond), _bounded():
+                forms.append(self._from(form))
         if not forms:
             raise Beyond
         return min(forms, key=lambda form: form.size)
@@ -211,14 +221,12 @@ class Algebra:
         for factor in factors:
             if not factor.is_Pow:
                 plain.append(self._node(factor))
-            elif not factor.exp.is_Rational:
+            elif factor.exp.is_Integer or not factor.exp.is_Rational:
                 plain.append(Power(self._node(factor.base), self._node(factor.exp)))
             else:
                 power = Fraction(factor.exp.p, factor.exp.q)
                 base = Power(self._node(factor.base), number(1 if power > 0 else -1))
-                (plain if power.denominator == 1 else under.setdefault(abs(power), [])).append(
-                    raised(base, abs(power)) if power.denominator == 1 else base
-                )
+                under.setdefault(abs(power), []).append(base)
         roots = []
         for power, bases in under.items():
             inside = tidy(product(self._ordered(bases)))

@@ -7,6 +7,7 @@ from psetgen.generator.derive.plan import Route, Source
 from psetgen.generator.derive.steps import Simplify, steps_for, sturdy_steps
 from psetgen.generator.errors import InputError, listed
 from psetgen.generator.spec.model import Part, Problem
+from psetgen.notation.algebra import is_zero
 from psetgen.notation.write import relation_text
 
 
@@ -14,7 +15,7 @@ def route_for(problem: Problem, parts: Sequence[Part], sources: list[Source], si
     known = {*problem.given, *problem.symbols}
     found = structure(sources, known)
     if found.excess.sources:
-        raise _too_many(found.excess)
+        raise _too_many(found.excess, known)
     solvable = known | {name for block in found.blocks for name in block.unknowns}
     for part in parts:
         if part.in_terms_of is None and (missing := [name for name in part.asked if name not in solvable]):
@@ -40,19 +41,26 @@ def _conditions_rest_on(blocks: list[Block], solvable: Collection[str]) -> set[s
     return names
 
 
-def quoted(sources: Sequence[Source]) -> str:
+def _quoted(sources: Sequence[Source]) -> str:
     return listed(f"{relation_text(s.equation.relation)} (line {s.equation.place.line})" for s in sources)
 
 
-def _too_many(excess: Block) -> InputError:
+def _too_many(excess: Block, known: Collection[str]) -> InputError:
+    for source in excess.sources:
+        variables = [done.call.children[1].names[0] for done in source.calculus if len(done.call.children) == 2]
+        if any(map(is_zero, (source.relation.left, source.relation.right))) and variables and variables[-1] in known:
+            return source.equation.place.error(
+                f"too many equations: {_quoted([source])} fixes {variables[-1]}, which is not an unknown. "
+                f"To find an optimum, declare {variables[-1]} under 'unknowns'."
+            )
     place = excess.sources[-1].equation.place
     if not excess.unknowns:
         return place.error(
-            f"too many equations: {quoted(excess.sources)} has no unknown left to give, so it can only repeat or "
+            f"too many equations: {_quoted(excess.sources)} has no unknown left to give, so it can only repeat or "
             "contradict the data. Remove it, or make one of its names an unknown."
         )
     return place.error(
-        f"too many equations: {quoted(excess.sources)} are {len(excess.sources)} equations for "
+        f"too many equations: {_quoted(excess.sources)} are {len(excess.sources)} equations for "
         f"{listed(excess.unknowns)} alone, so one repeats or contradicts the others. "
         "Remove one, or turn a given into an unknown."
     )
@@ -74,6 +82,6 @@ def _too_few(problem: Problem, part: Part, name: str, found: Structure) -> Input
     if not sources:
         return part.place.error(f"{start}it is in no equation. Add one.{hint}")
     return part.place.error(
-        f"{start}{listed(names)} are {len(names)} unknowns with only {quoted(sources)} between them. "
+        f"{start}{listed(names)} are {len(names)} unknowns with only {_quoted(sources)} between them. "
         f"Add {len(names) - len(sources)} more, or give a value for one of them.{hint}"
     )
