@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from psetgen.generator.derive.calculus import calculus_in
 from psetgen.generator.derive.plan import Explicit, Step
-from psetgen.generator.sheets.compose import not_answers
 from psetgen.generator.sheets.ledger import Ledger
 from psetgen.generator.sheets.lines import chain, relation_display
 from psetgen.generator.sheets.model import Block
@@ -12,6 +12,7 @@ from psetgen.generator.sheets.reduce import signed
 from psetgen.generator.sheets.text import Data, phrase, sentence, series
 from psetgen.generator.solve.data import part_data
 from psetgen.generator.solve.variant import Answer, Variant
+from psetgen.notation.tree import Name, Relation
 
 Hint = tuple[Block, ...]
 
@@ -26,17 +27,28 @@ def hints(variant: Variant, answer: Answer) -> tuple[Hint, ...]:
     new = {entry.index for passage in outline(variant) if passage.part is part for entry in passage.entries}
     found: list[Hint] = []
     for index in [index for index in needed if index in new] or needed[-1:]:
-        step = worked.route.steps[index]
-        found.append(_law(variant, step, ledger, data))
-        if len(list(not_answers(variant, (source.equation for source in step.sources)))) == len(step.sources):
-            found += _working(variant, answer, index, ledger, data)
+        found.append(_law(variant, worked.route.steps[index], ledger, data))
+        found += _working(variant, answer, index, ledger, data)
     return tuple(found)
+
+
+def _gives_away(variant: Variant, line: Relation) -> bool:
+    """Whether the line ties a name that is asked for as a formula to nothing but what that formula starts from."""
+    if calculus_in(line):
+        return False  # working it out is the question
+    for answer in variant.answers:
+        if answer.derivation and answer.name in line.names:
+            equations = (source.equation for step in answer.derivation.steps for source in step.sources)
+            data = {name for equation in equations for name in equation.relation.names} - set(variant.problem.unknowns)
+            if set(line.names) <= {answer.name, *answer.derivation.allowed, *data}:
+                return True
+    return False
 
 
 def _law(variant: Variant, step: Step, ledger: Ledger, data: Data) -> Hint:
     blocks: list[Block] = [sentence("Find ", series(map(ledger.symbols.name, step.names)), ".")]
     for equation in (source.equation for source in step.sources):
-        shown = list(not_answers(variant, [equation]))
+        shown = not _gives_away(variant, equation.relation)
         blocks += [sentence(phrase(equation.say, data), ":" if shown else ".")] if equation.say else []
         blocks += [relation_display(equation.relation, ledger.symbols)] if shown else []
     return tuple(blocks)
@@ -50,13 +62,15 @@ def _working(variant: Variant, answer: Answer, index: int, ledger: Ledger, data:
         ledger.give(name, datum)
     filled = ledger.filled(numbers, {name: datum.si for name, datum in numbers.items()})
     if not isinstance(step, Explicit):
-        lead = sentence("Solve these together, with your data in:" if step.sources[1:] else "Solve this by trial:")
-        yield (lead, *(relation_display(source.relation, filled) for source in step.sources))
-    elif not (step.working and any(other.derivation for other in variant.answers)):
-        formula = signed(step.roots[worked.outcome.picks[index]].formula, worked.values)
-        if any(other.derivation and other.name == step.name for other in variant.answers):
-            return  # the rearranged formula is what another part asks for
-        if formula != step.sources[0].equation.relation.right:
-            yield (sentence("Rearranged:"), chain(setter.name(step.name), [("=", setter.terms(formula))]))
-        if numbers:
-            yield (sentence("With your data in:"), chain(setter.name(step.name), [("=", filled.terms(formula))]))
+        lines = [source.relation for source in step.sources]
+        if not any(_gives_away(variant, line) for line in lines):
+            lead = sentence("Solve these together, with your data in:" if lines[1:] else "Solve this by trial:")
+            yield (lead, *(relation_display(line, filled) for line in lines))
+        return
+    formula = signed(step.roots[worked.outcome.picks[index]].formula, worked.values)
+    if _gives_away(variant, Relation(Name(step.name), "=", formula)):
+        return
+    if formula != step.sources[0].equation.relation.right:
+        yield (sentence("Rearranged:"), chain(setter.name(step.name), [("=", setter.terms(formula))]))
+    if numbers:
+        yield (sentence("With your data in:"), chain(setter.name(step.name), [("=", filled.terms(formula))]))
