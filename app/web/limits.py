@@ -33,9 +33,7 @@ class RateLimit:
 
 
 async def read_form(request: Request) -> dict[str, str]:
-    """The fields of a POST, or the query of a GET. An oversized body is refused without being read to its end."""
-    if request.method != "POST":
-        return dict(request.query_params)
+    """The fields of a POST. An oversized body is refused without being read to its end."""
     too_large = HTTPException(413, f"A request may be at most {MAX_BODY // 1024} KB.", {"Connection": "close"})
     stated = request.headers.get("content-length", "")
     if stated.isdecimal() and int(stated[:20]) > MAX_BODY:

@@ -99,7 +99,8 @@ class _Site:
         self._rate.spend(_client(request) if self._practice else token)
         if action and request.method != "POST":  # so that a link preview or a prefetch can spend nothing
             return RedirectResponse(f"../{token}", 303, HEADERS)
-        visit = Visit(token, action, await read_form(request), _root(request), _SCRIPT in request.headers)
+        form = await read_form(request) if action else {}
+        visit = Visit(token, action, form, _root(request), _SCRIPT in request.headers)
         return await self._work(lambda: self._answer(visit))
 
     def _answer(self, visit: Visit) -> Response:

@@ -13,7 +13,7 @@ from psetgen.generator.spec.model import Part, Problem
 from psetgen.notation.numbers import digits
 
 #: Unfair data are never issued. Beyond this share of them, the tolerance is wrong and not just the odd draw.
-LARGE_SHARE = 0.2
+_LARGE_SHARE = 0.2
 #: A relative tolerance wider than this would pass most wrong work.
 _WIDEST = 0.25
 #: A mistake is reported if it goes unnoticed in this share of so many draws.
@@ -37,7 +37,7 @@ def rounding_findings(problem: Problem, nominal: Variant | None, trials: Sequenc
             f"in part ({part.letter}), honest work rounded to three figures misses the answer for "
             f"{' and for '.join(where)}{f' (such as {example})' if example else ''}. {_mend(problem, part, misses)}"
         )
-        yield Finding(part.place.error(message), is_fault=bool(own) or share > LARGE_SHARE)
+        yield Finding(part.place.error(message), is_fault=bool(own) or share > _LARGE_SHARE)
 
 
 def _mend(problem: Problem, part: Part, misses: Sequence[Unfair]) -> str:

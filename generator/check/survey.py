@@ -55,13 +55,10 @@ def survey(plan: Plan, draws: int) -> Survey:
         try:
             variants[seed] = first_accepted(map(remembered, attempts(plan.problem, seed, "")))
         except InputError as error:
-            failure = InputError(f"{error.message} {reproduced_by(seed)}", error.file, error.line)
+            message = f"{error.message} To see it, run `psetgen solve` with `--seed {seed}`."
+            failure = InputError(message, error.file, error.line)
             break
     return Survey(plan.problem, variants, tuple(trials.values()), failure)
-
-
-def reproduced_by(seed: str) -> str:
-    return f"To see it, run `psetgen solve` with `--seed {seed}`."
 
 
 def facts(drawn: Survey) -> Iterator[str]:

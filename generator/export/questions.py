@@ -78,7 +78,8 @@ class Version:
 
     def solution_of(self, letter: str) -> tuple[Block, ...]:
         """The first part's working comes with the data that open the solution."""
-        return self.solution_through(letter)[0 if letter == "a" else len(self.solution_through(chr(ord(letter) - 1))) :]
+        earlier = () if letter == "a" else self.solution_through(chr(ord(letter) - 1))
+        return self.solution_through(letter)[len(earlier) :]
 
 
 @dataclass(frozen=True)
