@@ -1,6 +1,7 @@
 """Time builds and marking in fresh processes, and print each target as a ratio within this one run."""
 
 import argparse
+import compileall
 import csv
 import json
 import os
@@ -12,6 +13,7 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 
 PROBLEMS = ["pipe-expansion", "wall-shear", "friction-factor-methods", "capillary-drain", "orifice-meter"]
@@ -131,6 +133,9 @@ def main() -> None:
     parser.add_argument("--engines", nargs="+", default=engines)
     options = parser.parse_args()
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    # pip compiles what it installs, but not a working copy, and the environment may forbid Python to.
+    for package in ("", ".notation", ".generator", ".grader"):
+        compileall.compile_dir(import_module(f"psetgen{package}").__path__[0], quiet=1)
     with tempfile.TemporaryDirectory() as root:
         measure(Path(root), options.engines, options.students, options.large, options.sample)
 

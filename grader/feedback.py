@@ -80,7 +80,7 @@ def feedback_html(graded: Graded, script: Script) -> str:
 
 def _line(script: Script, label: str) -> Line:
     mark = script.marks[label]
-    remarks = [mark.message.removeprefix("Correct.")]
+    remarks = [mark.message.removeprefix("Correct.").lstrip()]
     if override := script.overrides.get(label):
         remarks.append(f"Your instructor set these points{f': {override.reason}' if override.reason else '.'}")
     typed, points = shortened(mark.typed, _LONGEST_TYPED), out_of(mark.points, mark.possible)

@@ -8,6 +8,7 @@ from string import ascii_uppercase
 
 from psetgen.generator.build.issued import Key, Question
 from psetgen.generator.build.manifest import variant_for_marking
+from psetgen.generator.derive.plan import allowed_names
 from psetgen.generator.errors import listed
 from psetgen.generator.sheets.text import option_texts
 from psetgen.generator.solve.slips import Slip, scale_slip, slips
@@ -112,7 +113,7 @@ class _Marker:
         if result.wrong_figures:
             mark = replace(wrong, message=result.message, mistake=WRONG_FIGURES)
         elif right:
-            mark = _correct(wrong)
+            mark = _correct(wrong, result.message)
         else:
             mark = self._wrong_value(key, part, true, reading, replace(wrong, message=result.message))
         if right or (reading.number and plausible(got, true, explained=mark.carried or bool(mark.mistake))):
@@ -139,8 +140,7 @@ class _Marker:
 
     def _formula(self, key: Key, part: Part, true: Expr, wrong: Mark) -> Mark:
         problem = self._problem
-        data = tuple(name for name in (*problem.given, *problem.symbols) if name in problem.units)
-        allowed = data if part.in_terms_of is None else part.in_terms_of
+        allowed = allowed_names(problem, part)
         typed = _typed_formula(wrong.typed, allowed, bool(part.rules.decimal_comma))
         if isinstance(typed, str):
             return replace(wrong, verdict=Verdict.INVALID, message=typed)
@@ -182,8 +182,8 @@ class _Marker:
         return _carried(wrong, part, used) if used else wrong
 
 
-def _correct(mark: Mark) -> Mark:
-    return replace(mark, verdict=Verdict.CORRECT, points=mark.possible, message="Correct.")
+def _correct(mark: Mark, message: str = "Correct.") -> Mark:
+    return replace(mark, verdict=Verdict.CORRECT, points=mark.possible, message=message)
 
 
 def _carried(mark: Mark, part: Part, used: Sequence[Own]) -> Mark:

@@ -18,6 +18,14 @@ TIMEOUT_VARIABLE = "PSETGEN_TYPESET_TIMEOUT"
 #: Seconds for a run, and one more for each sheet in it. The first run of LuaLaTeX has fonts to index.
 TIMEOUT = 60
 _TEX_FLAGS = ("-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error")
+_SETTINGS = {
+    # TeX reads and writes only in the scratch folder, and does not wrap the lines that are read back.
+    "openin_any": "p",
+    "openout_any": "p",
+    "max_print_line": "1000",
+    # The workers already fill the cores, and Typst's own threads would only contend with them.
+    "RAYON_NUM_THREADS": "1",
+}
 _FINISHED = re.compile(r"^psetgen-sheet (\d+) (\d+)\s*$", re.MULTILINE)
 _END_OF_SHEET = "\\clearpage\\typeout{psetgen-sheet %d \\the\\ReadonlyShipoutCounter}\n"
 
@@ -84,7 +92,7 @@ def _seconds_allowed(sheets: int) -> int:
 def _execute(engine: str, command: list[str], folder: Path, sheets: int) -> tuple[str, str]:
     """What the typesetter printed, and what went wrong, if anything."""
     limit = _seconds_allowed(sheets)
-    settings = {"openin_any": "p", "openout_any": "p", "max_print_line": "1000", "SOURCE_DATE_EPOCH": _epoch()}
+    settings = {**_SETTINGS, "SOURCE_DATE_EPOCH": _epoch()}
     log = folder / "output.txt"
     with log.open("wb") as output:
         try:

@@ -11,9 +11,6 @@ from psetgen.generator.pdf.runs import Run, document, run
 from psetgen.generator.pdf.writer import Writer
 from psetgen.generator.sheets.model import Sheet
 
-#: Typst keeps all that it has laid out until its process ends, some 8 MiB a sheet.
-_TYPST_SHEETS = 50
-
 
 @dataclass(frozen=True)
 class Typeset:
@@ -60,9 +57,8 @@ def _runs(engine: str, writer: Writer, sheets: Sequence[Sheet], bodies: Sequence
         body = alone.body(sheet)
         return bool(run(engine, alone.preamble(sheet.paper), [body], alone.assets).fault)
 
-    size = _TYPST_SHEETS if engine == "builtin" else len(sheets)
-    for (paper, _), group in groupby(range(len(sheets)), key=lambda index: (sheets[index].paper, index // size)):
-        batch = [(sheets[index], bodies[index]) for index in group]
+    for paper, group in groupby(zip(sheets, bodies, strict=True), key=lambda pair: pair[0].paper):
+        batch = list(group)
         done = run(engine, writer.preamble(paper), [body for _, body in batch], writer.assets)
         if done.fault:
             raise diagnosed([sheet for sheet, _ in batch[done.finished :]], engine, done.fault, fails)

@@ -111,7 +111,7 @@ def _isolated(residuals: Residuals, root: Sequence[float], values: Values, step:
     scales = [_scale(source.relation, values) or 1.0 for source in step.closing]
     sizes = [abs(x) or max(map(abs, root)) or 1.0 for x in root]
     if len(root) == 1:
-        return any(not abs(residuals([root[0] + move * sizes[0]])[0]) < 1e-11 * scales[0] for move in (1e-2, -1e-2))
+        return all(not abs(residuals([root[0] + move * sizes[0]])[0]) < 1e-11 * scales[0] for move in (1e-2, -1e-2))
     import numpy
 
     slopes = numpy.array(_jacobian(residuals, list(root), sizes)) / numpy.array(scales)[:, None] * sizes

@@ -227,7 +227,7 @@ class Search:
         place = step.sources[0].equation.place
         if len(step.sources) == 1:
             reason = f"{relation_text(step.sources[0].equation.relation)} gives no real value of {step.names[0]}."
-            return Rejected(reason, place, "It divides by zero, goes complex, or cannot hold.")
+            return Rejected(reason, place, "It divides by zero, goes complex, never holds, or always does.")
         lines = listed(source.equation.place.line for source in step.sources)
         reason = f"the equations on lines {lines} give no one real solution for {listed(step.names)}."
         return Rejected(reason, place, "They contradict each other, or one only repeats the others.")
