@@ -1,5 +1,6 @@
 """The command line: one module for each command, and the turning of faults into exit statuses."""
 
+import gc
 import io
 import os
 import sys
@@ -23,6 +24,7 @@ for _name in _COMMANDS:
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # a class is a great many small objects with few cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

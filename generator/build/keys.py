@@ -121,4 +121,6 @@ def _cell(problem: Problem, question: Question, key: Key, formulas: list[str]) -
     if key.value is None:
         return _text(f"formula {formulas.index(key.formula or '') + 1}")
     figures = part.rules.figures[1] if part.rules.figures else _SHEET_FIGURES
-    return (Span("math", number_latex(digits(problem.units[key.name].from_si(key.value), figures))),)
+    number = number_latex(digits(problem.units[key.name].from_si(key.value), figures))
+    # Plain digits look the same as text, which is far quicker to typeset.
+    return _text(number) if number.replace(".", "").isdigit() else (Span("math", number),)

@@ -78,7 +78,7 @@ def build(
         present = {student.id for student in students}
         absent = tuple(student_of(s) for s in earlier.sheets if s.id not in present) if earlier else ()
         count = min(jobs or cores(), len(batches(students + absent)))
-        with workers(count, Press.__module__) as pool:  # they load while the problems are read and derived
+        with workers(count, Press.__module__, "pint") as pool:  # they load while the problems are read and derived
             source = read_assignment(assignment)
             deck = deck_of(source)
             manifest = _dealt(pool, deck, students + absent, source, earlier, versions)

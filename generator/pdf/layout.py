@@ -17,7 +17,7 @@ POINTS_PER_UNIT = 0.75
 MAX_WIDTH, MAX_HEIGHT, MAX_PHOTO_HEIGHT = 420, 520, 260
 #: Math narrower than this, in em, fits without being measured.
 _SURELY_FITS = 32
-_TABLE_CHARACTERS = 80
+_LINE_CHARACTERS = 80
 
 
 @dataclass(frozen=True)
@@ -53,9 +53,14 @@ def is_wide(block: Display | Table) -> bool:
     """Whether the block may be wider than the text."""
     if isinstance(block, Table):
         lengths = ([len(plain_text(cell)) + 3 for cell in row] for row in block.rows)
-        return sum(map(max, zip(*lengths, strict=False))) > _TABLE_CHARACTERS
+        return sum(map(max, zip(*lengths, strict=False))) > _LINE_CHARACTERS
     left = max((math_width(row.left) for row in block.rows), default=0)
     return left + max((math_width(row.right) for row in block.rows), default=0) > _SURELY_FITS
+
+
+def is_tall(paragraph: Paragraph) -> bool:
+    """Whether it is worth breaking across pages. Typst lays out such a block afresh wherever it falls."""
+    return sum(len(span.text) or _LINE_CHARACTERS for span in paragraph.spans) > 8 * _LINE_CHARACTERS
 
 
 def is_long(latex: str) -> bool:

@@ -53,7 +53,7 @@ class Writer:
         self.assets = _own_files(templates) if templates else {}
         self.missing: dict[str, None] = {}
         self._written: dict[tuple[Block, bool], Markup] = {}
-        self._shared: dict[Markup, int] = {}
+        self._store: list[Markup] = []
         self._spans = cache(self._write_spans)
         self._span = cache(self._write_span)
         self._plain = cache(lambda text: Markup(self._text(Span("text", text))))
@@ -81,15 +81,16 @@ class Writer:
             "code": lambda text: self._spans((Span("text", text, code=True),)),
             "qr_rows": layout.qr_rows,
             "is_wide": layout.is_wide,
+            "is_tall": layout.is_tall,
         }
         self._macros: dict[str, Any] = {}
 
     def preamble(self, paper: str) -> str:
-        """For Typst, it must be asked for after the bodies: it holds the blocks that they share."""
+        """For Typst, it must be asked for after the bodies: it holds their blocks."""
         with _template_faults():
             text = self._jinja.get_template(f"preamble.{self.dialect.suffix}.j2").render(paper=paper)
-        shared = "".join(f"[\n{block}]," for block in self._shared)
-        return f"{text}\n#let shared = ({shared})\n" if shared else f"{text}\n"
+        stored = "".join(f"[\n{block}]," for block in self._store)
+        return f"{text}\n#let stored = ({stored})\n" if stored else f"{text}\n"
 
     def body(self, sheet: Sheet) -> str:
         sections = [(section, self._section(section)) for section in sheet.sections]
@@ -112,11 +113,16 @@ class Writer:
         for block, following in zip_longest(blocks, blocks[1:]):
             key = (block, layout.leads(block, following))
             if (text := self._written.get(key)) is None:
-                text = self._written[key] = self._block(*key)
-            elif self.dialect is TYPST:  # which reuses the layout of a block only if it comes from one place
-                text = Markup(f"#shared.at({self._shared.setdefault(text, len(self._shared))})\n")
+                text = self._written[key] = self._stored(self._block(*key))
             written.append(text)
         return Markup("".join(written))
+
+    def _stored(self, text: Markup) -> Markup:
+        """Typst reuses the layout of a block only if every sheet takes it from one place, which is the preamble."""
+        if self.dialect is not TYPST:
+            return text
+        self._store.append(text)
+        return Markup(f"#stored.at({len(self._store) - 1})\n")
 
     def _block(self, block: Block, leads: bool) -> Markup:
         if isinstance(block, Picture | Plot):
