@@ -3,6 +3,7 @@
 import gc
 import io
 import os
+import signal
 import sys
 from importlib import import_module
 
@@ -25,6 +26,8 @@ for _name in _COMMANDS:
 
 def main() -> None:
     gc.set_threshold(50_000)  # a class is a great many small objects with few cycles
+    # A cancelled CI job then tidies up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

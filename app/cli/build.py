@@ -1,7 +1,5 @@
 """`psetgen build`: every student's handout and solution, and the key."""
 
-import signal
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -36,8 +34,6 @@ def build(
         raise typer.BadParameter("give --roster or --copies, not both.")
     from psetgen.generator.build import run
 
-    # A cancelled CI job then tidies up as Ctrl-C does.
-    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     with progress("Typesetting") as report:
         built = run.build(
             assignment,

@@ -78,7 +78,9 @@ def key_sheet(manifest: Manifest, sheets: Sequence[Issued]) -> Sheet:
             blocks = tuple(_blocks(problem, rows, moved=any(row.position != number for row in rows)))
             sections.append(Section(number, problem.name, problem.title, points_text(problem.points), blocks))
     cover = manifest.cover
-    return Sheet(True, cover.title, cover.course, cover.date, cover.paper, "", "Answer key", "", (), tuple(sections))
+    return Sheet(
+        True, cover.title, cover.course, cover.date, cover.paper, "", "", "", (), tuple(sections), tag="Answer key"
+    )
 
 
 def _blocks(problem: Problem, rows: Sequence[_Row], *, moved: bool) -> Iterator[Block]:

@@ -136,7 +136,7 @@ def staged(folder: Path, command: str) -> Iterator[Stage]:
     """Whatever is not committed by the end of the block is dropped."""
     if folder.exists() and not folder.is_dir():
         raise InputError("this is a file. Give a folder for the output.", folder)
-    fresh = not folder.exists()
+    fresh = [path for path in (folder, *folder.parents) if not path.exists()]
     folder.mkdir(parents=True, exist_ok=True)
     stage = Stage(folder, command)
     with _locked(folder):
@@ -146,9 +146,9 @@ def staged(folder: Path, command: str) -> Iterator[Stage]:
             yield stage
         finally:
             stage.discard()
-            if fresh:
-                with suppress(OSError):
-                    folder.rmdir()
+            with suppress(OSError):  # only empty ones go
+                for path in fresh:
+                    path.rmdir()
 
 
 def unfinished(folder: Path, command: str) -> bool:

@@ -2,17 +2,16 @@
 
 import hashlib
 import re
-import tempfile
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from html import unescape
-from pathlib import Path
 
 import typst
 
 from psetgen.generator.errors import InputError
 from psetgen.generator.pdf.pages import page_size
+from psetgen.generator.pdf.runs import run, scratch_folder
 
 _PAGE = "#set page(width: auto, height: auto, margin: 0pt, fill: none)\n#set document(date: none)\n"
 
@@ -40,8 +39,8 @@ def _fonts(system_fonts: bool) -> typst.Fonts:
 
 def _compile(source: str, system_fonts: bool, standard: "typst.PDFStandard", image: bytes = b"") -> bytes:
     """The source can read one file, `image`."""
-    with tempfile.TemporaryDirectory(prefix="psetgen-") as folder:
-        Path(folder, "image").write_bytes(image)
+    with scratch_folder() as folder:
+        (folder / "image").write_bytes(image)
         compiler = typst.Compiler(source.encode(), root=folder, font_paths=_fonts(system_fonts))
         pdf = compiler.compile(pdf_standards=standard, timestamp=0, pdf_tags=False)
     assert isinstance(pdf, bytes)
@@ -89,6 +88,13 @@ def drawing(content: bytes, kind: str) -> Asset:
         text = "".join(sorted(set(unescape(re.sub(r"<[^>]*>", "", "".join(pieces))))))
     system_fonts = not text.isascii() and not shows(text)
     source = f'#set text(font: "New Computer Modern")\n#image("image", format: "{kind}")'
+    # A filter is painted pixel by pixel and can take any time, so it is first tried where it can be stopped.
+    if (
+        kind == "svg"
+        and b"<filter" in content
+        and (fault := run("builtin", "", [_PAGE + source], {"image": content}, trial=True).fault)
+    ):
+        raise InputError(f"the figure cannot be drawn: {fault}. Remove its filters, or save it as PNG.")
     try:
         return _asset(source, system_fonts, _missing(text) if system_fonts else "", content)
     except typst.TypstError as error:

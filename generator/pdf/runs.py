@@ -1,15 +1,16 @@
 """One run of a typesetter over a batch of sheets, in a scratch folder and with a time limit."""
 
+import errno
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from time import perf_counter
 
 from psetgen.generator.errors import InputError
 from psetgen.generator.pdf.pages import split
@@ -17,6 +18,8 @@ from psetgen.generator.pdf.pages import split
 TIMEOUT_VARIABLE = "PSETGEN_TYPESET_TIMEOUT"
 #: Seconds for a run, and one more for each sheet in it. The first run of LuaLaTeX has fonts to index.
 TIMEOUT = 60
+#: With fewer bytes than this left on the disk, a failed run is put down to that.
+_ROOM = 200_000
 _TEX_FLAGS = ("-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error")
 _SETTINGS = {
     # TeX reads and writes only in the scratch folder, and does not wrap the lines that are read back.
@@ -35,7 +38,7 @@ class Run:
     """If there is a `fault`, there are no PDFs, and the first `finished` sheets are not to blame."""
 
     pdfs: tuple[bytes, ...]
-    seconds: float
+    seconds: float  # of processor time
     fault: str = ""
     finished: int = 0
 
@@ -44,20 +47,33 @@ def document(preamble: str, body: str) -> str:
     return f"{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"
 
 
-def run(engine: str, preamble: str, bodies: Sequence[str], assets: Mapping[str, bytes]) -> Run:
-    with tempfile.TemporaryDirectory(prefix="psetgen-") as scratch:
-        folder = Path(scratch)
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    try:
+        with tempfile.TemporaryDirectory(prefix="psetgen-") as folder:
+            yield Path(folder)
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT):
+            raise
+        raise InputError("the disk for temporary files is full. Free some space, or set TMPDIR to another.") from None
+
+
+def run(engine: str, preamble: str, bodies: Sequence[str], assets: Mapping[str, bytes], *, trial: bool = False) -> Run:
+    """A `trial` looks for what hangs, perhaps many times over, and so has a quarter of the time."""
+    with scratch_folder() as folder:
         for name, content in assets.items():
             (folder / name).parent.mkdir(exist_ok=True)
             (folder / name).write_bytes(content)
         command = _prepare(engine, preamble, bodies, folder)
-        started = perf_counter()
-        output, fault = _execute(engine, command, folder, len(bodies))
-        seconds = perf_counter() - started
+        started = _spent_by_children()
+        output, fault = _execute(engine, command, folder, _seconds_allowed(trial) + len(bodies))
+        seconds = _spent_by_children() - started
         ends = list({int(index): int(pages) for index, pages in _FINISHED.findall(output)}.values())
         if not fault and (len(ends) < len(bodies) or (engine != "builtin" and len({0, *ends}) <= len(ends))):
             ends, fault = [], "a sheet came out with no pages"
         if fault:
+            if shutil.disk_usage(folder).free < _ROOM:  # the typesetter's own complaint would blame the sheet
+                raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
             return Run((), seconds, fault, min(len(ends), len(bodies) - 1))
         if engine == "builtin":
             return Run(tuple((folder / f"{index}.pdf").read_bytes() for index in range(len(bodies))), seconds)
@@ -77,21 +93,25 @@ def _prepare(engine: str, preamble: str, bodies: Sequence[str], folder: Path) ->
     return [engine, *flags, "sheets.tex"]
 
 
+def _spent_by_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
 def _epoch() -> str:
     epoch = os.environ.get("SOURCE_DATE_EPOCH", "")
     return epoch if re.fullmatch(r"[0-9]{1,10}", epoch) else "0"
 
 
-def _seconds_allowed(sheets: int) -> int:
+def _seconds_allowed(trial: bool) -> int:
     setting = os.environ.get(TIMEOUT_VARIABLE) or str(TIMEOUT)
     if not re.fullmatch(r"[0-9]{1,6}", setting):
         raise InputError(f"{TIMEOUT_VARIABLE} is '{setting}'. Set it to a whole number of seconds.")
-    return int(setting) + sheets
+    return int(setting) // (4 if trial else 1)
 
 
-def _execute(engine: str, command: list[str], folder: Path, sheets: int) -> tuple[str, str]:
+def _execute(engine: str, command: list[str], folder: Path, limit: int) -> tuple[str, str]:
     """What the typesetter printed, and what went wrong, if anything."""
-    limit = _seconds_allowed(sheets)
     settings = {**_SETTINGS, "SOURCE_DATE_EPOCH": _epoch()}
     log = folder / "output.txt"
     with log.open("wb") as output:

@@ -55,7 +55,7 @@ def _runs(engine: str, writer: Writer, sheets: Sequence[Sheet], bodies: Sequence
     def fails(sheet: Sheet) -> bool:
         alone = Writer(writer.dialect, writer.templates)
         body = alone.body(sheet)
-        return bool(run(engine, alone.preamble(sheet.paper), [body], alone.assets).fault)
+        return bool(run(engine, alone.preamble(sheet.paper), [body], alone.assets, trial=True).fault)
 
     for paper, group in groupby(zip(sheets, bodies, strict=True), key=lambda pair: pair[0].paper):
         batch = list(group)

@@ -12,20 +12,20 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
 from jinja2.bccache import Bucket, BytecodeCache
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from psetgen.generator.errors import InputError, listed, suggestion
 from psetgen.generator.pdf import layout
 from psetgen.generator.pdf.dialects import TYPST, Dialect, curled, stretches
 from psetgen.generator.pdf.pictures import Asset, quoted, words
+from psetgen.generator.sheets.metering import MeteredSandbox, restart
 from psetgen.generator.sheets.model import Block, Picture, Plot, Section, Sheet
 from psetgen.generator.spec.prose import Span, Spans
 from psetgen.notation.errors import PsetgenError
 
 BUNDLED = Path(str(files("psetgen.templates")))
 _LONG_WORD = re.compile(r"\S{40,}")
-_FAULTS = (TemplateError, ArithmeticError, LookupError, OSError, RecursionError, TypeError, ValueError)
+_FAULTS = (TemplateError, ArithmeticError, LookupError, RecursionError, TypeError, ValueError)
 
 
 class _Compiled(BytecodeCache):
@@ -58,13 +58,13 @@ class Writer:
         self._span = cache(self._write_span)
         self._plain = cache(lambda text: Markup(self._text(Span("text", text))))
         # The sandbox slows every lookup, and only an instructor's templates need it.
-        self._jinja = (ImmutableSandboxedEnvironment if templates else Environment)(
-            "<%",
-            "%>",
-            "<<",
-            ">>",
-            "<#",
-            "#>",
+        self._jinja = (MeteredSandbox if templates else Environment)(
+            block_start_string="<%",
+            block_end_string="%>",
+            variable_start_string="<<",
+            variable_end_string=">>",
+            comment_start_string="<#",
+            comment_end_string="#>",
             loader=FileSystemLoader([folder / dialect.folder for folder in (templates, BUNDLED) if folder]),
             undefined=StrictUndefined,
             trim_blocks=True,
@@ -201,6 +201,8 @@ def _own_files(templates: Path) -> dict[str, bytes]:
 
 @contextmanager
 def _template_faults() -> Iterator[None]:
+    """Whatever is written inside has a budget of steps to itself."""
+    restart()
     try:
         yield
     except TemplateSyntaxError as error:

@@ -49,6 +49,7 @@ def _sheet(
             for number, (problem, own) in enumerate(zip(problems, blocks, strict=True), 1)
         ),
         link=link,
+        tag="Solution" if worked else "",
     )
 
 

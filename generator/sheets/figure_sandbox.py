@@ -1,78 +1,32 @@
 """A stranger's figure template, run within a budget and checked to be a picture and nothing more."""
 
 import re
-from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 from xml.etree import ElementTree
 
-from jinja2 import FunctionLoader, StrictUndefined, Template, meta, nodes, pass_context
+from jinja2 import FunctionLoader, StrictUndefined, Template, meta, pass_context
 from jinja2.exceptions import SecurityError
 from jinja2.runtime import Context
-from jinja2.sandbox import ImmutableSandboxedEnvironment
-from jinja2.visitor import NodeTransformer
 from markupsafe import Markup
+
+from psetgen.generator.sheets.metering import MeteredSandbox, restart, weighed
 
 SVG = "http://www.w3.org/2000/svg"
 XLINK = "http://www.w3.org/1999/xlink"
-#: Loop passes, calls and list items; a hundred characters of text count as one.
-MAX_STEPS = 200_000
 _FILTERS = ("abs", "default", "first", "float", "int", "last", "length", "lower", "max", "min", "round", "upper")
 _ACTIVE = frozenset({"script", "foreignobject", "iframe", "animate", "set", "handler"})
 _INTERNAL = re.compile(r"\s*(#|data:image/(png|jpeg);)")
 _OUTWARD_STYLE = re.compile(r"@import|\\|image-set|url\((?!\s*['\"]?#)", re.IGNORECASE)
-_steps: ContextVar[float] = ContextVar("steps", default=0)
 
 ElementTree.register_namespace("", SVG)
 ElementTree.register_namespace("xlink", XLINK)
 
 
-def _spend(steps: float) -> None:
-    _steps.set(_steps.get() + steps)
-    if _steps.get() > MAX_STEPS:
-        raise SecurityError(f"it takes more than {MAX_STEPS:,} steps. Use fewer or shorter loops")
-
-
-def _weighed(value: Any) -> Any:
-    _spend(1 + len(value) / 100 if isinstance(value, str) else 1)
-    if isinstance(value, list | tuple | range | dict):
-        for item in value.items() if isinstance(value, dict) else value:
-            _weighed(item)
-    return value
-
-
-def _counted(items: Any) -> Any:
-    _spend(len(items))
-    return items
-
-
-class _Metered(NodeTransformer):
-    """Charges for everything that can repeat or grow."""
-
-    def generic_visit(self, node: nodes.Node, *args: Any, **kwargs: Any) -> nodes.Node:
-        node = super().generic_visit(node)
-        if isinstance(node, nodes.For):
-            if node.recursive:
-                raise SecurityError("a loop cannot be recursive")
-            node.iter = nodes.Filter(node.iter, "counted", [], [], None, None, lineno=node.lineno)
-        if isinstance(node, nodes.TemplateData):
-            node = nodes.MarkSafe(nodes.Const(node.data), lineno=node.lineno)
-        elif not isinstance(node, nodes.List | nodes.Tuple | nodes.Dict | nodes.Concat):
-            return node
-        if getattr(node, "ctx", "load") != "load":
-            return node
-        return nodes.Filter(node, "weighed", [], [], None, None, lineno=node.lineno)
-
-
-class _Sandbox(ImmutableSandboxedEnvironment):
-    intercepted_binops = frozenset({"+", "*", "**", "%"})
-
-    def _parse(self, source: str, name: str | None, filename: str | None) -> nodes.Template:
-        tree = super()._parse(source, name, filename)
-        _Metered().visit(tree).set_environment(self)
-        return tree
+class _Sandbox(MeteredSandbox):
+    """Text and numbers have no methods here, and text can only be joined."""
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         return not isinstance(obj, str | int | float) and super().is_safe_attribute(obj, attr, value)
@@ -80,17 +34,9 @@ class _Sandbox(ImmutableSandboxedEnvironment):
     def wrap_str_format(self, value: Any) -> None:
         """Leave `format` to be refused with the other methods of text."""
 
-    def call(self, context: Context, obj: Any, /, *args: Any, **kwargs: Any) -> Any:
-        _spend(1)
-        return super().call(context, obj, *_weighed(args), **_weighed(kwargs))
-
     def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
-        if not (isinstance(left, int | float) and isinstance(right, int | float)):
-            if operator != "+":
-                raise SecurityError(f"{operator} takes numbers. The number of a given D is D.value")
-            return _weighed(left + right)
-        if operator == "**" or abs(left) > 1e15:  # floats overflow, where integers would grow without end
-            left = float(left)
+        if operator != "+" and not (isinstance(left, int | float) and isinstance(right, int | float)):
+            raise SecurityError(f"{operator} takes numbers. The number of a given D is D.value")
         return super().call_binop(context, operator, left, right)
 
 
@@ -106,15 +52,8 @@ def _kit(name: str) -> str | None:
 
 @cache
 def _sandbox() -> _Sandbox:
-    # The optimizer would run the meters while compiling, and leave nothing to charge for afterwards.
-    sandbox = _Sandbox(
-        loader=FunctionLoader(_kit),
-        undefined=StrictUndefined,
-        autoescape=True,
-        optimized=False,
-        finalize=_printed,
-    )
-    sandbox.filters = {name: sandbox.filters[name] for name in _FILTERS} | {"weighed": _weighed, "counted": _counted}
+    sandbox = _Sandbox(loader=FunctionLoader(_kit), undefined=StrictUndefined, autoescape=True, finalize=_printed)
+    sandbox.filters = {name: sandbox.filters[name] for name in (*_FILTERS, "weighed", "counted")}
     sandbox.filters["round"] = lambda value, places=0: round(float(value), places)
     sandbox.globals = {"range": sandbox.globals["range"], "label": _label}
     return sandbox
@@ -122,7 +61,7 @@ def _sandbox() -> _Sandbox:
 
 @pass_context
 def _printed(_: Context, value: Any) -> Any:
-    return _weighed(value)
+    return weighed(value)
 
 
 @dataclass(frozen=True)
@@ -139,7 +78,7 @@ class Value:
 @lru_cache(maxsize=256)
 def compiled(source: str) -> tuple[Template, frozenset[str]]:
     """The template, and the names that it uses outside its labels."""
-    _steps.set(0)
+    restart()
     tree = _sandbox().parse(source)
     return _sandbox().from_string(tree), frozenset(meta.find_undeclared_variables(tree))
 
@@ -147,7 +86,7 @@ def compiled(source: str) -> tuple[Template, frozenset[str]]:
 def run(source: str, values: dict[str, Value]) -> ElementTree.Element:
     """The drawing, with a `label` element for each label."""
     template, _ = compiled(source)
-    _steps.set(0)
+    restart()
     text = template.render(values).strip()
     if "<!DOCTYPE" in text:
         raise ValueError("it has a DOCTYPE, which can name other files. Delete that line")

@@ -108,3 +108,5 @@ class Sheet:
     instructions: tuple[Paragraph | Table, ...]
     sections: tuple[Section, ...]
     link: str = ""
+    #: What stands after the title, such as Solution.
+    tag: str = ""

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from psetgen.generator.build.manifest import plan_of, question_of
+from psetgen.generator.build.manifest import plan_of, question_of, variant_for_marking
 from psetgen.generator.solve.variant import nominal
 from psetgen.generator.spec.assignment import read_assignment
 from psetgen.generator.spec.model import Rules
@@ -272,3 +272,43 @@ NUMBERS = st.builds("{} {}".format, st.floats(), st.sampled_from(["", "m/s", "kP
 @given(st.lists(NUMBERS | st.text(max_size=12) | st.text("fLDV^/*(-)2 0", max_size=9), min_size=5, max_size=5))
 def test_no_text_raises_or_earns_more_than_the_points(typed):
     assert all(0 <= mark.points <= mark.possible for mark in marked(quiz(), *typed))
+
+
+def test_an_option_is_read_as_it_prints_with_its_unit_and_the_parts_own_data(written):
+    problem = written("""
+given: {L: 2 m, long: 5 m}
+unknowns: {A: m^2}
+equations: [A = L^2]
+parts:
+  - ask: Which holds?
+    set: {L: long}
+    options: [{say: 'big, as $L = {{ L }}$', when: 'A > 9 [m^2]'}, {say: small}]
+""")
+    (mark,) = marked(problem, "big, as L = 5 m")
+    assert (mark.points, mark.read_as) == (1, "big, as L = 5 m")
+
+
+def test_of_two_slips_within_tolerance_the_nearer_is_named(written):
+    problem = written("""
+given: {a: 100 m}
+unknowns: {x: m}
+equations:
+  - eq: x = a
+    mistakes: [{name: first, say: A., eq: x = 2*a}, {name: second, say: B., eq: x = 2.03*a}]
+parts: [{ask: Find it., find: x}]
+""")
+    assert [marked(problem, typed)[0].mistake for typed in ("200 m", "203 m")] == ["first", "second"]
+
+
+@pytest.mark.parametrize("stored", [1, 1.001])
+def test_a_stored_key_stands_in_for_a_root_only_if_it_satisfies_the_equation(written, stored):
+    problem = written("""
+given: {a: 2}
+unknowns: {x: 1, y: 1}
+equations: [x*exp(x) = a, y = 3*x]
+parts: [{ask: Find x., find: x}, {ask: Find y., find: y}]
+""")
+    question = question_of("key", nominal(plan_of(problem)), 1)
+    first, second = question.keys
+    question = replace(question, keys=(replace(first, value=first.value * stored), second))
+    assert variant_for_marking(problem, question).worked["a"].values["x"] == pytest.approx(0.8526055020)  # W(2)

@@ -111,3 +111,10 @@ def test_record_cannot_lead_out_of_the_folder(tmp_path):
 def test_second_writer_is_refused(tmp_path):
     with staged(tmp_path, "test"), pytest.raises(InputError, match="another psetgen"):
         write(tmp_path, NEW)
+
+
+def test_a_failure_removes_the_folders_that_were_made_for_it(tmp_path):
+    with pytest.raises(KeyboardInterrupt), staged(tmp_path / "a/b/c", "test") as stage:
+        stage.write("x.txt", b"half")
+        raise KeyboardInterrupt
+    assert list(tmp_path.iterdir()) == []

@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pypdfium2
 import pytest
@@ -11,6 +12,7 @@ from psetgen.generator.pdf.engines import choose_engine
 from psetgen.generator.pdf.pages import joined
 from psetgen.generator.pdf.pictures import shows
 from psetgen.generator.pdf.typeset import typeset
+from psetgen.generator.pdf.writer import BUNDLED
 from psetgen.generator.sheets.model import AnswerLine, Ask, Display, EquationBox, Picture, Row, Section, Sheet, Space
 from psetgen.generator.spec.prose import Paragraph, Span, read_prose
 from psetgen.notation import commands
@@ -150,7 +152,7 @@ def test_the_qr_code_holds_the_printed_link(engine):
     link = "https://example.edu/s/Ab_c-d"
     (pdf,) = typeset([sheet(link=link)], engine).pdfs
     assert link in pages(pdf)[0]
-    corner = pypdfium2.PdfDocument(pdf)[0].render(6, crop=(452, 650, 80, 40), grayscale=True).to_numpy().squeeze() < 128
+    corner = pypdfium2.PdfDocument(pdf)[0].render(6, crop=(436, 650, 96, 40), grayscale=True).to_numpy().squeeze() < 128
     top, right = corner.any(axis=1).argmax(), corner.shape[1]
     top += corner[top:, right - 40].argmax()
     left = corner[top + 5].argmax()
@@ -184,12 +186,61 @@ def test_a_failure_names_the_sheet_the_problem_and_the_text(engine, tmp_path):
         typeset([sheet(), bad], engine, tmp_path)
 
 
-@needs("pdflatex")
-def test_a_typesetter_that_hangs_is_stopped(tmp_path, monkeypatch):
+HANGS = {
+    "pdflatex": r"\def\again{\again}\again",
+    "builtin": "#for i in range(100000) { for j in range(100000) { } }",
+}
+
+
+@both
+def test_a_typesetter_that_hangs_is_stopped(engine, tmp_path, monkeypatch):
     monkeypatch.setenv("PSETGEN_TYPESET_TIMEOUT", "0")
-    override(tmp_path, "pdflatex", "sheet", r"\def\again{\again}\again")
+    override(tmp_path, engine, "sheet", HANGS[engine])
     with pytest.raises(InputError, match="was stopped"):
-        typeset([sheet()], "pdflatex", tmp_path)
+        typeset([sheet()], engine, tmp_path)
+
+
+def test_a_figure_that_takes_too_long_to_draw_is_stopped_and_its_problem_named(monkeypatch):
+    monkeypatch.setenv("PSETGEN_TYPESET_TIMEOUT", "0")
+    slow = b'<filter id="f" x="-100" y="-100" width="200" height="200"><feMorphology radius="900"/></filter>'
+    svg = SQUARE.replace(b"<rect ", slow + b'<rect filter="url(#f)" ')
+    with pytest.raises(InputError, match=r"mechanics/lever.*was stopped.*filters"):
+        typeset([sheet(Picture("svg", svg, ""))], "none")
+
+
+def test_a_figure_with_a_shadow_is_drawn():
+    svg = SQUARE.replace(
+        b"<rect ", b'<filter id="f"><feGaussianBlur stdDeviation="1"/></filter><rect filter="url(#f)" '
+    )
+    (figure,) = typeset([sheet(Picture("svg", svg, ""))], "none").assets.values()
+    assert pypdfium2.PdfDocument(figure).get_page_size(0) == pytest.approx((40, 40), abs=10)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<% for i in range(9999) %><% for j in range(9999) %><% endfor %><% endfor %>",
+        "<% macro m(n) %><% if n %><< m(n - 1) >><< m(n - 1) >><% endif %><% endmacro %><< m(60) >>",
+        "<< 'x' * 1000000000000 >>",
+    ],
+)
+def test_a_template_that_would_run_without_end_is_stopped(text, tmp_path):
+    with pytest.raises(InputError, match=r"sheet\.tex\.j2:1: .*more than 200,000 steps"):
+        typeset([sheet()], "none", override(tmp_path, "none", "sheet", text))
+
+
+@both
+def test_the_bundled_templates_give_the_same_sheet_as_an_instructors_copy(engine, tmp_path):
+    shutil.copytree(BUNDLED, tmp_path / "own")
+    blocks = read_prose("Text with $x^2$.\n\n|a|b|\n|-|-|\n" + "|1|2|\n" * 400)
+    sheets = [sheet(*blocks, Display((Row("x", "= 1"),), "1 point"), link="https://example.org/s/abc")]
+    assert typeset(sheets, engine, tmp_path / "own").pdfs == typeset(sheets, engine).pdfs
+
+
+def test_a_full_disk_is_not_blamed_on_the_sheet(tmp_path, monkeypatch):
+    monkeypatch.setattr(shutil, "disk_usage", lambda folder: SimpleNamespace(free=0))
+    with pytest.raises(InputError, match="disk for temporary files is full"):
+        typeset([sheet()], "builtin", override(tmp_path, "builtin", "sheet", "#panic()"))
 
 
 @pytest.mark.parametrize("text", ["\n<< sheet.nmae >>", "\n<% if %>", "\n<< sheet.__class__.__mro__ >>"])
