@@ -89,12 +89,10 @@ def drawing(content: bytes, kind: str) -> Asset:
     system_fonts = not text.isascii() and not shows(text)
     source = f'#set text(font: "New Computer Modern")\n#image("image", format: "{kind}")'
     # A filter is painted pixel by pixel and can take any time, so it is first tried where it can be stopped.
-    if (
-        kind == "svg"
-        and b"<filter" in content
-        and (fault := run("builtin", "", [_PAGE + source], {"image": content}, trial=True).fault)
-    ):
-        raise InputError(f"the figure cannot be drawn: {fault}. Remove its filters, or save it as PNG.")
+    if kind == "svg" and b"<filter" in content:
+        trial = run("builtin", "", [_PAGE + source], {"image": content}, trial=True)
+        if trial.fault:
+            raise InputError(f"the figure cannot be drawn: {trial.fault}. Remove its filters, or save it as PNG.")
     try:
         return _asset(source, system_fonts, _missing(text) if system_fonts else "", content)
     except typst.TypstError as error:
