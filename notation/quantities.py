@@ -2,16 +2,18 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
-from psetgen.notation.amounts import read_amount
+from psetgen.notation.amounts import read_amount, read_numeral, within_range
 from psetgen.notation.errors import NotationError
 from psetgen.notation.grammars import parse
 from psetgen.notation.units import MAX_LENGTH, PURE, Unit, authors_unit, unit_characters
 
 #: Differences this small, relative to the values, come from floating point and not from the student.
 NOISE = 1e-12
+_PLAIN = re.compile(r"(-?)([0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)((?: [A-Za-zµ°].*)?)")
 
 
 @dataclass(frozen=True)
@@ -40,15 +42,32 @@ def read_quantity(text: str) -> Quantity:
             raise NotationError("it must start with a number, as in 9.81 m/s^2")
         if "," in clean:
             raise NotationError("a comma is ambiguous; write decimals with a point, and thousands unmarked")
-        sign, amount, unit, *smaller = parse("quantities", "quantity", clean).children
-        if smaller:
-            raise NotationError("write one number and one unit")
-        quantity = Quantity(read_amount(sign, amount).text, authors_unit(unit) if unit else PURE)
+        plain = _PLAIN.fullmatch(clean)
+        if plain and (unit := _unit_after_a_number(plain[3])):
+            quantity = Quantity(plain[1] + within_range(read_numeral(plain[2], decimal_comma=False)), unit)
+        else:
+            quantity = _parsed(clean)
         if not math.isfinite(quantity.si):
             raise NotationError("it is too large to work with")
     except NotationError as error:
         raise NotationError(f"Cannot read the quantity '{text.strip()}': {error}.") from None
     return quantity
+
+
+def _parsed(text: str) -> Quantity:
+    sign, amount, unit, *smaller = parse("quantities", "quantity", text).children
+    if smaller:
+        raise NotationError("write one number and one unit")
+    return Quantity(read_amount(sign, amount).text, authors_unit(unit) if unit else PURE)
+
+
+@lru_cache(maxsize=1024)
+def _unit_after_a_number(text: str) -> Unit | None:
+    """Every student's key has its own number but the same unit. None if the text holds more of the number."""
+    with suppress(NotationError):
+        if (quantity := _parsed(f"2{text}")).text == "2":
+            return quantity.unit
+    return None
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """Authors' quantities and tolerances."""
 
+import math
+
 import pytest
 
 from psetgen.notation.errors import NotationError
@@ -66,3 +68,11 @@ def test_bare_tolerance_does_not_fit_degrees_or_percent():
 def test_negative_tolerance_is_refused():
     with pytest.raises(NotationError, match="negative"):
         read_tolerance("-2%")
+
+
+@pytest.mark.parametrize(
+    ("text", "si"),
+    [("3 x 10^5 Pa", 3e5), ("10 e2 m", 1000), ("3 pi rad", 3 * math.pi), ("-1.5E+03 mm", -1.5), ("3 x 1 m", 3)],
+)
+def test_a_number_may_go_on_after_a_space(text, si):
+    assert read_quantity(text).si == pytest.approx(si)
