@@ -1,26 +1,28 @@
-"""Fuzz the readers of problem and assignment files: any bytes must give a result or an InputError.
+"""Fuzz the readers of an author's YAML files: `python benchmarks/fuzz_problems.py [SECONDS]`.
 
-python benchmarks/fuzz_problems.py [SECONDS]
+Any bytes must give an `InputError`, or problems that a manifest stores exactly. An input is a problem or an
+assignment, and then perhaps a law, table or chart that it uses, after a line such as `=== laws`.
 """
 
-import random
 import re
 import shutil
-import sys
-import tempfile
-from contextlib import suppress
-from functools import partial
+from collections.abc import Iterator
 from pathlib import Path
 
 import atheris
+from fuzzing import ROOT, fuzz, words_in
+from pydantic import TypeAdapter
 
 with atheris.instrument_imports(include=["psetgen"]):
     from psetgen.generator.errors import InputError
     from psetgen.generator.spec.assignment import read_assignment
-    from psetgen.generator.spec.bank import BANK, bundled_problems
+    from psetgen.generator.spec.bank import BANK, SHELVES, bundled_problems
+    from psetgen.generator.spec.editors import json_schema
+    from psetgen.generator.spec.model import Problem
 
 ASSIGNMENT = """\
-title: Homework
+title: &title Homework
+course: *title
 seed: s
 space: 4 cm
 figures: 3-4
@@ -30,42 +32,50 @@ problems:
   - {problem: pipe-flow/flow-split, tolerance: 1%, parts: {a: {points: 2}}}
   - {pool: [pipe-flow/pipe-expansion, pipe-flow/diffuser-discharge], pick: 1, points: 4}
 """
-SEEDS = [ASSIGNMENT, *(path.read_text(encoding="utf-8") for path in bundled_problems().values())]
-TOKEN = re.compile(r"[\w.]+|\s+|.")
-EXTREMES = ["0", "-1", "1e308", "1e-320", "9" * 400, "nan", "", "[]", "{}", "'\\0'", '"\\0"', "µ", "²", "x" * 300]
-WORDS = sorted({word for seed in SEEDS for word in TOKEN.findall(seed)})
+# Short, so that most changes fall on the shelved file.
+USER = """\
+given: {T: 20 degC, Re: 5000, epsilon: 0.1 mm, D: 5 cm, %s}
+unknowns: {f: 1}
+parts: [{find: f}]
+%s
+=== %s
+%s"""
+USES = {
+    "laws/colebrook": ("L: 1 m", "equations: [{law: own}]"),
+    "laws/laminar-friction": ("L: 1 m", "equations: [{law: own, with: {Re: 2*Re}}]"),
+    "tables/water": ("rho: {table: own, column: density, at: T, unit: g/L}", ""),
+    "tables/pipe-roughness": ("k: {table: own, value: cast iron}, e: {table: own, column: roughness, at: k}", ""),
+    "charts/moody": ("L: 1 m", "chart: {name: own, x: Re, y: f}"),
+}
+SHELF = re.compile(rb"\n=== (%s)\n" % "|".join(SHELVES).encode())
+STORED = TypeAdapter(Problem)
 
 
-def mutate(data: bytes, max_size: int, seed: int) -> bytes:
-    """Changed bytes mostly break the YAML, so usually change a whole word, to reach what lies behind it."""
-    chance = random.Random(seed)
-    tokens = TOKEN.findall(data.decode(errors="ignore"))
-    places = [index for index, token in enumerate(tokens) if token[0].isalnum()]
-    if not places or chance.random() < 0.2:
-        return atheris.Mutate(data, max_size)
-    tokens[chance.choice(places)] = chance.choice(chance.choice([tokens, WORDS, EXTREMES]))
-    return "".join(tokens).encode()[:max_size]
+def try_files(folder: Path, data: bytes) -> None:
+    if not (folder / "figures").exists():
+        for figures in BANK.glob("*/figures"):
+            shutil.copytree(figures, folder / "figures", dirs_exist_ok=True)
+    main, *shelved = SHELF.split(data, maxsplit=1)
+    (folder / "file.yaml").write_bytes(main)
+    for shelf in SHELVES:
+        (folder / shelf).mkdir(exist_ok=True)
+        (folder / shelf / "own.yaml").write_bytes(shelved[1] if shelved[:1] == [shelf.encode()] else b"")
+    try:
+        assignment = read_assignment(folder / "file.yaml")
+    except InputError:
+        return
+    for problem in assignment.problems:
+        assert STORED.validate_json(STORED.dump_json(problem)) == problem
 
 
-def try_one(path: Path, data: bytes) -> None:
-    path.write_bytes(data)
-    with suppress(InputError):
-        read_assignment(path)
-
-
-def main() -> None:
-    seconds = int(sys.argv[1]) if len(sys.argv) > 1 else 60
-    folder = Path(tempfile.mkdtemp(prefix="fuzz-problems-"))
-    for figures in BANK.glob("*/figures"):
-        shutil.copytree(figures, folder / "figures", dirs_exist_ok=True)
-    corpus = folder / "corpus"
-    corpus.mkdir()
-    for number, seed in enumerate(SEEDS):
-        (corpus / str(number)).write_text(seed, encoding="utf-8")
-    options = [f"-max_total_time={seconds}", "-max_len=8192", "-timeout=10", f"-artifact_prefix={folder}/"]
-    atheris.Setup([sys.argv[0], str(corpus), *options], partial(try_one, folder / "file.yaml"), custom_mutator=mutate)
-    atheris.Fuzz()
+def samples() -> Iterator[str]:
+    yield ASSIGNMENT
+    for path in (*bundled_problems().values(), *sorted(ROOT.glob("examples/*.yaml"))):
+        yield path.read_text(encoding="utf-8")
+    for name, use in USES.items():
+        yield USER % (*use, name.partition("/")[0], (BANK / f"{name}.yaml").read_text(encoding="utf-8"))
 
 
 if __name__ == "__main__":
-    main()
+    seeds = list(samples())
+    fuzz(try_files, seeds, words_in([*seeds, json_schema("problem"), json_schema("assignment")]))

@@ -1,11 +1,9 @@
-"""Fuzz the readers of class files: any bytes must give a result or an InputError.
+"""Fuzz the readers of class files: `python benchmarks/fuzz_tables.py [SECONDS]`.
 
-python benchmarks/fuzz_tables.py [SECONDS]
+Any bytes must give a result or an `InputError`.
 """
 
 import io
-import sys
-import tempfile
 import zipfile
 from contextlib import suppress
 from functools import partial
@@ -13,6 +11,7 @@ from pathlib import Path
 
 import atheris
 import openpyxl
+from fuzzing import ROOT, fuzz, words_in
 
 with atheris.instrument_imports(include=["psetgen"]):
     from psetgen.generator.classlist.guard import guard, unguard
@@ -21,13 +20,19 @@ with atheris.instrument_imports(include=["psetgen"]):
     from psetgen.grader.overrides import read_overrides
     from psetgen.grader.responses import read_responses
 
-STUDENTS = (Student("00731", "Jane Doe", "jd@u.edu"), Student("A"), Student("B"))
-LABELS = ("1a", "2a.D", "2a.d")
+STUDENTS = (Student("00731", "Jane Doe", "jd@u.edu"), Student("s01", login="sam"), Student("A"), Student("B"))
+LABELS = ("1a", "1b", "2a.D", "2a.d")
 SHEET = "xl/worksheets/sheet1.xml"
-SEEDS = (
+TABLES = (
     'Student,ID,SIS User ID,Section\n  Points Possible,,,\n"Doe, Jane",5,00731,A\n',
+    "Vorname;Nachname;ID-Nummer;E-Mail-Adresse;Gruppen\nZoë;Müller;;jd@u.edu;A\n",
     "Timestamp,Email,1a,2 (a) D\n2/3/2026 7:37:57,jd@u.edu,3-Apr,1\n2026/09/27 3:00 PM GMT+3,731.0,2,'-a\n",
+    "ID,Start time,Completion time,Email,Student ID,1a) V,Points - 1a) V\n1,,3 Feb 26 9:05,anonymous,731,2 m,\n"
+    "2,,46100.5,sam@u.edu,731,3 m,\n",
     "sep=;\nid;version;answer;value;unit;points\n731;A;1a;7,1;m/s;1\n731;B;2a.d;-2;1;1.5\n",
+    "id\tproblem\tpart\tresponse\ns01\t1\ta\t4/3/2026\ns01\t1\ta\t2\n",
+    'id,answer,points,reason\n="00731",1b,1.5,"Sound\nmethod"\n',
+    *(path.read_text(encoding="utf-8")[:400] for path in sorted(ROOT.glob("examples/*.csv"))),
 )
 
 
@@ -51,9 +56,10 @@ def zipped(members: dict[str, bytes]) -> bytes:
     return out.getvalue()
 
 
-def try_one(path: Path, workbook: dict[str, bytes], data: bytes) -> None:
+def try_table(workbook: dict[str, bytes], folder: Path, data: bytes) -> None:
     text = data.decode(errors="replace")
     assert unguard(guard(text)) == text
+    path = folder / "table"
     # Changed bytes would only break a zip's checksum, so a sheet is changed first and zipped after.
     path.write_bytes(zipped(workbook | {SHEET: data}) if data.startswith(b"<worksheet") else data)
     for read in (
@@ -66,18 +72,7 @@ def try_one(path: Path, workbook: dict[str, bytes], data: bytes) -> None:
             read()
 
 
-def main() -> None:
-    seconds = int(sys.argv[1]) if len(sys.argv) > 1 else 60
-    workbook = sample_workbook()
-    folder = Path(tempfile.mkdtemp(prefix="fuzz-tables-"))
-    corpus = folder / "corpus"
-    corpus.mkdir()
-    for number, seed in enumerate([*map(str.encode, SEEDS), SEEDS[1].encode("utf-16"), workbook[SHEET]]):
-        (corpus / str(number)).write_bytes(seed)
-    options = [f"-max_total_time={seconds}", "-max_len=4096", "-timeout=10", f"-artifact_prefix={folder}/"]
-    atheris.Setup([sys.argv[0], str(corpus), *options], partial(try_one, folder / "table", workbook))
-    atheris.Fuzz()
-
-
 if __name__ == "__main__":
-    main()
+    members = sample_workbook()
+    saved = [TABLES[1].encode(encoding) for encoding in ("utf-16", "utf-16-be", "cp1252")]
+    fuzz(partial(try_table, members), [*TABLES, *saved, members[SHEET]], words_in([*TABLES, members[SHEET].decode()]))

@@ -1,0 +1,40 @@
+"""Fuzz the reader of manifests: `python benchmarks/fuzz_manifest.py [SECONDS]`.
+
+Any bytes must give an `InputError`, or a manifest that can be written again.
+"""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+import atheris
+from fuzzing import ROOT, fuzz, words_in
+
+with atheris.instrument_imports(include=["psetgen"]):
+    from psetgen.generator.build.manifest import MANIFEST, manifest_bytes, read_manifest
+    from psetgen.generator.errors import InputError
+
+
+def try_manifest(folder: Path, data: bytes) -> None:
+    (folder / MANIFEST).write_bytes(data)
+    try:
+        manifest = read_manifest(folder)
+    except InputError:
+        return
+    manifest_bytes(manifest)
+
+
+def samples() -> Iterator[str]:
+    """The stored fixtures, cut down to one problem and one sheet each."""
+    for path in sorted(ROOT.glob(f"tests/data/formats/*/{MANIFEST}")):
+        stored = json.loads(path.read_bytes())
+        for sheet in stored["sheets"]:
+            for question in sheet["questions"]:
+                problems = {question["problem"]: stored["problems"][question["problem"]]}
+                cut = stored | {"problems": problems, "sheets": [sheet | {"questions": [question]}]}
+                yield json.dumps(cut, ensure_ascii=False)
+
+
+if __name__ == "__main__":
+    seeds = list(samples())
+    fuzz(try_manifest, seeds, words_in(seeds))
