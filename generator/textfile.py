@@ -1,7 +1,9 @@
 """The one place that turns a user's file into text, whatever saved it."""
 
 import codecs
+import logging
 import re
+from functools import cache
 from pathlib import Path
 
 from psetgen.generator.errors import InputError
@@ -15,9 +17,17 @@ _MARKS = (
 )
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x1f]")
 _STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
-# Windows-1252 leaves five bytes undefined, and Western words have only an accent here and there. A run
-# of differing ones is Cyrillic, Chinese or the like, in a code page that the bytes do not reveal.
-_FOREIGN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|([\x80-\xff])(?!\1)([\x80-\xff])(?!\1|\2)[\x80-\xff]{2}")
+_STRAY = re.compile(r"[\udc80-\udcff]")
+_GUESSED_WORD = re.compile(r"\w{0,20}[\udc80-\udcff][\w\udc80-\udcff]{0,20}")
+# Western words have only an accent here and there. These are signs of Greek, Cyrillic, Chinese or the like, in a
+# code page that the bytes do not reveal.
+_FOREIGN = re.compile(
+    rb"""[\x81\x8d\x8f\x90\x9d]                                        # not in Windows-1252
+       | ([\x80-\xff]) (?!\1) ([\x80-\xff]) (?!\1|\2) [\x80-\xff]{2}   # a run of differing bytes
+       | (?<![A-Za-z\xc0-\xff]) [\xc0-\xff]{3,} (?![A-Za-z\xc0-\xff])  # a word of nothing but accented letters
+    """,
+    re.VERBOSE,
+)
 _SAMPLE = 4096
 _MEND = "Save it again as UTF-8 text."
 
@@ -88,13 +98,32 @@ def _decode_narrow(data: bytes, path: Path) -> str:
     except UnicodeDecodeError:
         if b"\0" in data:
             raise
-    data = data.removeprefix(codecs.BOM_UTF8)
+    return _decode_legacy(data.removeprefix(codecs.BOM_UTF8), path)
+
+
+def _decode_legacy(data: bytes, path: Path) -> str:
+    """Nothing in a file names its code page. Windows-1252 is taken where it could be right, and never silently."""
     sound = data.decode("utf-8", "ignore")
     strays = len(data) - len(sound.encode())
     if len(sound) - len(sound.encode("ascii", "ignore")) >= strays:
         # A word pasted from an older file must not garble the UTF-8 around it.
-        return data.decode("utf-8", "surrogateescape").translate(_STRAYS)
-    if foreign := _FOREIGN.search(data):
+        marked = data.decode("utf-8", "surrogateescape")
+    elif foreign := _FOREIGN.search(data):
         message = f"The file is neither UTF-8, UTF-16 nor Windows-1252 text. {_MEND}"
         raise InputError(message, path, len(data[: foreign.end()].splitlines()))
-    return data.decode("cp1252")
+    else:
+        marked = data.decode("ascii", "surrogateescape")
+    at = next(_STRAY.finditer(marked)).start()
+    line = 1 + len(re.findall(r"\r\n?|\n", marked[:at]))
+    word = next(_GUESSED_WORD.finditer(marked, max(at - 20, 0)))[0]
+    _warn_once(
+        f"{path}:{line}: The file is not UTF-8, so it was read as Windows-1252, which gives "
+        f"'{word.translate(_STRAYS)}' here. If that is wrong, save it again as UTF-8 text."
+    )
+    return marked.translate(_STRAYS)
+
+
+@cache
+def _warn_once(message: str) -> None:
+    """A law or a table is read once for each use."""
+    logging.getLogger(__name__).warning("warning: %s", message)

@@ -25,10 +25,50 @@ def test_one_windows_byte_does_not_garble_the_utf8_around_it(tmp_path: Path) -> 
     assert read(tmp_path, "Müller Zoë ".encode() + "5 µm".encode("cp1252")) == "Müller Zoë 5 µm"
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("Иванов", "cp1251"), ("张伟", "gbk"), ("김민준", "cp949")])
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("Иванов", "cp1251"),
+        ("Анна", "cp1251"),
+        ("Ζωή", "cp1253"),
+        ("Άννα", "cp1253"),
+        ("张伟", "gbk"),
+        ("김민준", "cp949"),
+    ],
+)
 def test_other_code_pages_are_refused_with_the_line(tmp_path: Path, name: str, encoding: str) -> None:
     with pytest.raises(InputError, match=r":2: .*UTF-8"):
         read(tmp_path, f"id,name\n1,{name}\n".encode(encoding))
+
+
+@pytest.mark.parametrize(
+    ("data", "shown"),
+    [
+        ("Zoë Müller".encode("cp1252"), "Zoë"),
+        ("Dvořák".encode("cp1250"), "Dvoøák"),
+        ("ρ g h".encode("cp1253"), "ñ"),
+        ("7 м".encode("cp1251"), "ì"),
+        ("Zoë 5 ".encode() + "µm".encode("cp1252"), "µm"),
+    ],
+)
+def test_a_guessed_code_page_is_told_once_with_its_line_and_word(
+    tmp_path: Path, caplog: pytest.LogCaptureFixture, data: bytes, shown: str
+) -> None:
+    for _ in range(2):
+        read(tmp_path, b"id,name\r\n1,Al\r\n2," + data)
+    (warning,) = caplog.messages
+    assert f"file:3: The file is not UTF-8, so it was read as Windows-1252, which gives '{shown}' here" in warning
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_unicode_is_read_with_no_warning(tmp_path: Path, caplog: pytest.LogCaptureFixture, encoding: str) -> None:
+    assert read(tmp_path, "name: Ζωή".encode(encoding)) == "name: Ζωή"
+    assert not caplog.messages
+
+
+@pytest.mark.parametrize("name", ["Þórður", "Gonçalves Conceição", "Jääskeläinen", "créée à Zürich"])
+def test_western_names_with_many_accents_are_not_refused(tmp_path: Path, name: str) -> None:
+    assert read(tmp_path, name.encode("cp1252")) == name
 
 
 @pytest.mark.parametrize("data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", bytes(range(1, 128)), b"\xff\xfea\0b"])
