@@ -17,7 +17,7 @@ from psetgen.generator.spec.rules import read_points, read_rules
 from psetgen.generator.spec.schema import AssignmentKeys, EntryKeys, PoolEntryKeys, SelfCheckKeys
 from psetgen.generator.spec.yamlfile import Spot, read_yaml, validated
 from psetgen.notation.quantities import read_quantity
-from psetgen.notation.units import read_unit
+from psetgen.notation.units import Unit, read_unit
 
 SEED_VARIABLE = "PSETGEN_SEED"
 DEFAULT_SEED = "psetgen"
@@ -132,21 +132,29 @@ def _overridden(problem: Problem, entry: PoolEntryKeys, defaults: Rules, spot: S
     for letter in entry.parts:
         if letter not in letters:
             raise spot["parts"][letter].error(f"there is no part '{letter}'. The parts are {listed(letters)}.")
-    parts = []
+    rules, parts = read_rules(entry, spot), []
     for part in problem.parts:
-        part = replace(part, rules=read_rules(entry, spot).over(part.rules.over(defaults)))
+        units = [problem.units[name] for name in part.find]
+        part = replace(part, rules=_over(rules, part.rules.over(defaults), units))
         if own := entry.parts.get(part.letter):
             at = spot["parts"][part.letter]
             points = read_points(own.points, at["points"]) if own.points else part.points
             part = replace(part, rules=read_rules(own, at).over(part.rules), points=points)
             tolerance = part.rules.tolerance
-            if own.tolerance and tolerance and not all(tolerance.fits(problem.units[n]) for n in part.find):
+            if own.tolerance and tolerance and not all(map(tolerance.fits, units)):
                 raise at["tolerance"].error(f"the tolerance {own.tolerance} does not fit {listed(part.find)}.")
         parts.append(part)
     if entry.points:
         wanted, total = read_points(entry.points, spot["points"]), sum(part.points for part in parts)
         parts = [replace(p, points=wanted * (p.points / total if total else 1 / len(parts))) for p in parts]
     return replace(problem, parts=tuple(parts))
+
+
+def _over(rules: Rules, inherited: Rules, units: list[Unit]) -> Rules:
+    """An absolute tolerance of another dimension than a part's answers must not displace the part's own."""
+    if units and inherited.tolerance and rules.tolerance and not any(map(rules.tolerance.fits, units)):
+        rules = replace(rules, tolerance=None)
+    return rules.over(inherited)
 
 
 def _space(text: str, spot: Spot) -> float:

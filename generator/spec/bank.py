@@ -1,5 +1,6 @@
 """Where problems, laws, tables and charts are found: beside the problem, or in the bundled bank."""
 
+import os
 import re
 from pathlib import Path
 
@@ -25,7 +26,7 @@ def find_problem(reference: str, folder: Path = Path(), asked_at: Place | None =
     """A file relative to `folder`, or else a name from the bank."""
     written = reference.replace("\\", "/")
     for path in (folder / written, folder / f"{written}.yaml"):
-        if "\0" not in written and len(written.encode(errors="replace")) < 250 and path.is_file():
+        if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on an overlong name)
             return path
     bundled = bundled_problems()
     if written in bundled:

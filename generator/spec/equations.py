@@ -40,17 +40,20 @@ def read_equation(text: str, scope: Scope, spot: Spot) -> Relation:
     return relation
 
 
+def read_condition(text: str, scope: Scope, spot: Spot) -> tuple[Relation, ...]:
+    """One relation for `a < b`, two for `a < b < c`."""
+    with spot.place.reading():
+        relations = read_relations(text)
+        for relation in relations:
+            scope.check(relation)
+            nodes = (*relation.left.walk(), *relation.right.walk())
+            if any(isinstance(node, Call) and node.function in ("integrate", "diff") for node in nodes):
+                raise spot.error("a condition takes no calculus. Give that an unknown of its own.")
+    return relations
+
+
 def read_conditions(texts: list[str], scope: Scope, spot: Spot) -> tuple[Relation, ...]:
-    conditions: list[Relation] = []
-    for index, text in enumerate(texts):
-        with spot[index].place.reading():
-            for condition in read_relations(text):
-                scope.check(condition)
-                nodes = (*condition.left.walk(), *condition.right.walk())
-                if any(isinstance(n, Call) and n.function in ("integrate", "diff") for n in nodes):
-                    raise spot[index].error("a condition takes no calculus. Give that an unknown of its own.")
-                conditions.append(condition)
-    return tuple(conditions)
+    return tuple(relation for index, text in enumerate(texts) for relation in read_condition(text, scope, spot[index]))
 
 
 def read_equations(entries: list[EquationKeys], context: Context, spot: Spot) -> tuple[Cases, ...]:

@@ -1,7 +1,9 @@
 """The `given` section: constants, grids, choices, and values from tables."""
 
+import math
 import re
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 
 from psetgen.generator.errors import listed, suggestion
@@ -54,20 +56,22 @@ def _refuse(keys: GivenKeys, allowed: set[str], spot: Spot, kind: str) -> None:
         raise spot[word].error(f"'{word}' does not belong in {kind}. Remove it.")
 
 
+def _bare_number(unit: Unit, owner: str, text: str, spot: Spot) -> str:
+    """A number whose unit is stated elsewhere. It may repeat that unit, but never bring another."""
+    with spot.place.reading():
+        quantity = read_quantity(text)
+    if quantity.unit.text not in ("", unit.text):
+        raise spot.error(f"'{text}' is not in the unit of {owner}. Write a bare number in that unit.")
+    return quantity.text
+
+
 def _number(name: str, keys: GivenKeys, spot: Spot) -> Given:
     _refuse(keys, {"value", "start", "to", "step", "choices"}, spot, "a given with no 'table'")
     if keys.value is None:
         raise spot.error(f"{name} has no value. Give it a nominal one with its unit, such as 'value: 60 mm'.")
     nominal = read_quantity(keys.value)
     check_difference(name, nominal.unit, spot)
-
-    def number(text: str, at: Spot) -> str:
-        with at.place.reading():
-            quantity = read_quantity(text)
-        if quantity.unit.text not in ("", nominal.unit.text):
-            raise at.error(f"'{text}' is not in the unit of the value. Write a bare number in that unit.")
-        return quantity.text
-
+    number = partial(_bare_number, nominal.unit, "the value")
     ends = {"from": keys.start, "to": keys.to, "step": keys.step}
     grid = None
     if any(ends.values()):
@@ -115,10 +119,9 @@ def _from_table(name: str, keys: GivenKeys, spot: Spot, folder: Path, earlier: d
     if table.by:
         with table_spot["by"].place.reading():
             by = read_unit(table.by)
-            rows = {read_quantity(key).text: value for key, value in rows.items()}
         if at.unit is None or at.unit.dimension != by.dimension:
             raise spot.error(f"the table '{title}' is read at {by.dimension}, and {at.name} is not one.")
-        rows = dict(sorted(rows.items(), key=lambda row: float(row[0])))
+        rows = _in_order(rows, by, table_spot["rows"])
     elif at.unit is not None:
         raise spot.error(f"the table '{title}' has named rows, so 'at' must name a given that picks a row.")
     else:
@@ -142,9 +145,21 @@ def _column(table: TableKeys, table_spot: Spot, keys: GivenKeys, spot: Spot) -> 
         at = table_spot["rows"][key]
         if len(cells) != len(table.columns):
             raise at.error(f"this row has {len(cells)} values for {len(table.columns)} columns.")
-        with at.place.reading():
-            rows[key] = unit.from_si(own.to_si(read_quantity(cells[index]).value))
+        rows[key] = unit.from_si(own.to_si(float(_bare_number(own, "its column", cells[index], at))))
+        if not math.isfinite(rows[key]):
+            raise at.error(f"'{cells[index]}' is too large to work with in {unit.text}.")
     return unit, rows
+
+
+def _in_order(rows: dict[str, float], by: Unit, spot: Spot) -> dict[str, float]:
+    """The rows of a table that is read by interpolation, each under its bare number."""
+    numbered: dict[float, tuple[str, float]] = {}
+    for key, value in rows.items():
+        text = _bare_number(by, "'by'", key, spot[key])
+        if float(text) in numbered:
+            raise spot[key].error(f"there is a row for {numbered[float(text)][0]} already. Keep one.")
+        numbered[float(text)] = text, value
+    return dict(numbered[number] for number in sorted(numbered))
 
 
 def table_value(value: float) -> str:

@@ -5,7 +5,7 @@ from string import ascii_lowercase
 
 from psetgen.generator.errors import listed, suggestion
 from psetgen.generator.spec.equations import Context, read_conditions, read_equations
-from psetgen.generator.spec.givens import read_name
+from psetgen.generator.spec.givens import check_difference, read_name
 from psetgen.generator.spec.model import Given, Option, Part
 from psetgen.generator.spec.rules import read_points, read_rules
 from psetgen.generator.spec.schema import PartKeys
@@ -13,6 +13,7 @@ from psetgen.generator.spec.yamlfile import Spot
 from psetgen.notation.names import name_latex
 from psetgen.notation.quantities import read_quantity
 from psetgen.notation.tree import Expr, Name, Number
+from psetgen.notation.units import Unit
 
 
 def read_part(
@@ -92,10 +93,22 @@ def _replacement(
         bare_zero = quantity.value == 0 and not quantity.unit.text and name in units and not units[name].offset
         unit = units[name] if bare_zero else quantity.unit
         value = Number(quantity.text, unit if unit.text else None)
-    kinds = [u.dimension if u is not None else "a table's row" for u in (units.get(name), unit)]
+    _check_kind(name, units.get(name), by, unit, spot)
+    return name, value
+
+
+def _check_kind(name: str, own: Unit | None, by: str, unit: Unit | None, spot: Spot) -> None:
+    kinds = [u.dimension if u is not None else "a table's row" for u in (own, unit)]
     if kinds[0] != kinds[1]:
         raise spot.error(f"{name} is {kinds[0]}, but {by} is {kinds[1]}. Set it to one of its own kind.")
-    return name, value
+    if own is None or unit is None:
+        return
+    check_difference(name, unit, spot)
+    if (own.offset and unit.is_difference) or (own.is_difference and unit.offset):
+        raise spot.error(
+            f"one of {name} and {by} is a temperature, and the other a difference of temperatures. "
+            f"Set it to a value in {own.text}."
+        )
 
 
 def _expected(keys: PartKeys, names: tuple[str, ...], spot: Spot) -> dict[str, str]:

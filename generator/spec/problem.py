@@ -7,7 +7,7 @@ from typing import Any, Literal
 from psetgen.generator.spec.artwork import read_chart, read_figure
 from psetgen.generator.spec.bank import BANK
 from psetgen.generator.spec.dimensions import Scope
-from psetgen.generator.spec.equations import Context, read_conditions, read_equations
+from psetgen.generator.spec.equations import Context, read_condition, read_equations
 from psetgen.generator.spec.givens import check_difference, read_givens, read_name
 from psetgen.generator.spec.model import Given, Problem, Requirement
 from psetgen.generator.spec.parts import read_part
@@ -30,7 +30,11 @@ def problem_from(data: Any, spot: Spot, path: Path) -> Problem:
     symbols = _declared(keys.symbols, {*given}, spot["symbols"])
     unknowns = _declared(keys.unknowns, {*given, *symbols}, spot["unknowns"])
     units = {name: g.unit for name, g in given.items() if g.unit is not None} | symbols | unknowns
-    replaced = {name for part in keys.parts for name in part.replace}
+    replaced = {
+        read_name(text, spot["parts"][index]["set"][text])
+        for index, part in enumerate(keys.parts)
+        for text in part.replace
+    }
     constants = {
         name: g.unit.to_si(float(g.nominal))
         for name, g in given.items()
@@ -73,11 +77,10 @@ def _declared(section: Mapping[str, SymbolKeys], taken: set[str], spot: Spot) ->
 
 
 def _requirements(texts: list[str], scope: Scope, spot: Spot) -> tuple[Requirement, ...]:
-    read_conditions(texts, scope, spot)
     return tuple(
         Requirement(condition, spot[index].place)
         for index, text in enumerate(texts)
-        for condition in read_conditions([text], scope, spot)
+        for condition in read_condition(text, scope, spot[index])
     )
 
 

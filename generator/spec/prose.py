@@ -18,7 +18,7 @@ from psetgen.notation.tree import Name
 
 MAX_LENGTH = 20_000
 # Private-use characters carry a slot through Markdown, which would read the _ of a name as emphasis.
-_SLOT = re.compile("\ue000([0-9]+)\ue001")
+_SLOT = re.compile("\ue000([0-9]{1,5})\ue001")
 _BRACES = re.compile(r"\{\{\s*(\w+)\s*\}\}")
 
 

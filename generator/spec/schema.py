@@ -31,7 +31,7 @@ class Keys(BaseModel):
         if isinstance(data, str) and cls.shorthand:
             return {cls.shorthand: data}
         if isinstance(data, dict):  # `require:` with nothing under it is the same as leaving it out
-            optional = {name for name, field in cls.model_fields.items() if not field.is_required()}
+            optional = {field.alias or name for name, field in cls.model_fields.items() if not field.is_required()}
             return {name: value for name, value in data.items() if value != "" or name not in optional}
         return data
 

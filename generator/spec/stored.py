@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import PlainSerializer, PlainValidator
 
 from psetgen.notation.errors import NotationError
+from psetgen.notation.formulas import checked_call
 from psetgen.notation.quantities import Tolerance, read_tolerance
 from psetgen.notation.tree import Call, Expr, Name, Neg, Number, Pi, Power, Product, Ratio, Relation, Sum
 from psetgen.notation.units import Unit, read_unit
@@ -35,11 +36,18 @@ def _read(data: Any) -> Expr:
             return Neg(_read(operand))
         case ["/" | "^" as sign, left, right]:
             return (Ratio if sign == "/" else Power)(_read(left), _read(right))
-        case ["+" | "*" as sign, *operands]:
+        case ["+" | "*" as sign, *operands] if operands:
             return (Sum if sign == "+" else Product)(tuple(map(_read, operands)))
         case [str(function), *arguments]:
-            return Call(function, tuple(map(_read, arguments)))
+            return checked_call(function, tuple(map(_read, arguments)))
     raise ValueError("not a formula")
+
+
+def _read_relation(data: Any) -> Relation:
+    match data:
+        case ["=" | "!=" | "<" | "<=" | ">" | ">=" as op, left, right]:
+            return Relation(_read(left), op, _read(right))
+    raise ValueError("not a relation")
 
 
 def _spelling(unit: Unit) -> str:
@@ -53,7 +61,7 @@ def _spelling(unit: Unit) -> str:
 Formula = Annotated[Expr, PlainValidator(_read), PlainSerializer(_write)]
 Condition = Annotated[
     Relation,
-    PlainValidator(lambda data: Relation(_read(data[1]), data[0], _read(data[2]))),
+    PlainValidator(_read_relation),
     PlainSerializer(lambda relation: [relation.op, _write(relation.left), _write(relation.right)]),
 ]
 StoredUnit = Annotated[Unit, PlainValidator(lambda text: read_unit(text)), PlainSerializer(_spelling)]

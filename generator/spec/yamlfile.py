@@ -21,6 +21,8 @@ Key = str | int
 Model = TypeVar("Model", bound=BaseModel)
 
 _PASTED = str.maketrans(dict.fromkeys("\u00a0\u2007\u2009\u202f", " ") | dict.fromkeys("\u200b\u2060\ufeff\u00ad", ""))
+# YAML would split [1,5, 2,5] or [500, 1,000] at every comma, into numbers that the author never meant.
+_COMMAS_IN_NUMBERS = re.compile(r"\[ *-?\d+,\d+(, +-?\d+,\d+)+ *\]|\[[-\d., ]*\d,0\d[-\d., ]*\]")
 _QUOTE = "Text that starts with { [ * or has ': ' in it needs quotes, as does text with a comma inside { }."
 
 
@@ -57,7 +59,7 @@ def parse_yaml(text: str, file: str) -> tuple[Any, Spot]:
     if deep := re.search(r"(?:[\[{]\s*){200}", text):  # the scanner is quadratic in such a run
         raise InputError(f"nested more than {MAX_DEPTH} deep.", file, text.count("\n", 0, deep.start()) + 1)
     try:
-        return _Builder(YAML(typ="base", pure=True).parse(text), spot).document(), spot
+        return _Builder(text, spot).document(), spot
     except MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         if "simple key" in str(error.context) or "quoted scalar" in str(error.context):
@@ -74,8 +76,9 @@ def parse_yaml(text: str, file: str) -> tuple[Any, Spot]:
 
 
 class _Builder:
-    def __init__(self, stream: Iterator[Any], spot: Spot) -> None:
-        self.stream, self.spot = stream, spot
+    def __init__(self, text: str, spot: Spot) -> None:
+        self.text, self.spot = text, spot
+        self.stream: Iterator[Any] = YAML(typ="base", pure=True).parse(text)
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.count = 0
 
@@ -118,6 +121,8 @@ class _Builder:
             self.count += len(event.value) // 100
             return event.value.encode(errors="replace").decode()
         if isinstance(event, events.SequenceStartEvent):
+            if _COMMAS_IN_NUMBERS.match(self.text, event.start_mark.index, event.start_mark.index + 2000):
+                raise self.error(event, "a comma parts this list. Write decimals with a point, and thousands unmarked.")
             items: list[Any] = []
             while not isinstance(item := next(self.stream), events.SequenceEndEvent):
                 items.append(self.value(item, (*path, len(items))))

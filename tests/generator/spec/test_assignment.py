@@ -44,6 +44,11 @@ def test_a_parts_rule_beats_the_assignments(read):
     assert [part.rules.tolerance.text for part in problem.parts] == ["5%", "1%"]
 
 
+def test_an_absolute_tolerance_leaves_answers_of_other_dimensions_their_own(read):
+    (problem,) = read("tolerance: 5%\nproblems: [{problem: own/pipe, tolerance: 0.1 m/s}]").problems
+    assert [part.rules.tolerance.text for part in problem.parts] == ["0.1 m/s", "5%"]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_an_assignment_saved_on_windows_reads_the_same(read, encoding):
     assert read("problems:\r\n\u00a0\u00a0-\u00a0own/pipe.yaml\r", encoding) == read("problems:\n  - own/pipe.yaml")

@@ -66,6 +66,9 @@ def test_a_fault_is_told_as_file_and_line(fault, tmp_path):
         ("to: 0.030", "to: 0.003", 4, "'from' goes below 'to'"),
         ("step: 0.002", "step: 0", 4, "'step' is positive"),
         ("[50, 60, 75]", "[50, 6 cm]", 5, "bare number"),
+        ("[50, 60, 75]", "[50,5, 60,5]", 5, "decimals with a point"),
+        ("[50, 60, 75]", "[500, 1,000]", 5, "thousands unmarked"),
+        ("  - V < 10 [m/s]", "  - V > 0\n  - V < 10", 16, "Give the number a unit"),
         ("Q = V*pi*D^2/4", "V*pi*D^2/4", 12, "only one side"),
         ("Q = V*pi*D^2/4", "Q > V*pi*D^2/4", 12, "Conditions go under 'require'"),
         ("Q = V*pi*D^2/4", "Q = V*pi*(D^2/4", 12, "not closed"),
@@ -73,6 +76,7 @@ def test_a_fault_is_told_as_file_and_line(fault, tmp_path):
         ("points: 2", "tolerance: 1 m", 18, "Give a percentage"),
         ("points: 2", "set: {D: Q}", 18, "one of its own kind"),
         ("points: 2", "set: {V: 1 m/s}", 18, "a part's 'equations'"),
+        ("points: 2", "set: {T: 5 delta_degC}", 18, "a difference of temperatures"),
         ("find: Re, ", "", 18, "either 'find'"),
     ],
 )
@@ -111,6 +115,43 @@ def test_a_law_beside_the_problem_comes_before_the_banks(tmp_path, changed):
     (tmp_path / "laws").mkdir()
     (tmp_path / "laws" / "reynolds.yaml").write_text("say: Our own\nsymbols: {Re: 1}\neq: Re = 7\n")
     assert changed("say: Reynolds number, eq: Re = V*D/nu", "law: reynolds").equations[1][0].say == "Our own"
+
+
+@pytest.mark.parametrize("choices", ["[50,60,75]", "[50,60, 75]"])
+def test_a_list_needs_no_spaces(changed, choices):
+    assert changed("[50, 60, 75]", choices).given["D"].choices == ("50", "60", "75")
+
+
+def test_a_blank_key_is_the_same_as_none(changed):
+    assert changed("points: 2", "set: , tolerance: ").parts[1].replaced == {}
+
+
+@pytest.mark.parametrize(("name", "value"), [("rise", "5 delta_degC"), ("Delta_T", "5 K")])
+def test_a_difference_is_not_set_to_a_temperature(load, text, name, value):
+    text = text.replace("given:", f"given:\n  {name}: {value}").replace("points: 2", f"set: {{{name}: 10 degC}}")
+    with pytest.raises(InputError, match=r":19: .*difference"):
+        load(text)
+
+
+def test_a_given_that_a_part_sets_is_no_fixed_exponent_however_it_is_spelt(load):
+    with pytest.raises(InputError, match="small fixed number"):
+        load("given: {L: 2 m, γ: 2}\nunknowns: {A: m^2}\nequations: [A = L^γ]\nparts: [{find: A, set: {γ: 3}}]")
+
+
+@pytest.mark.parametrize(
+    ("row", "mend"),
+    [
+        ("30: [0.8 cSt]", "not in the unit of its column"),
+        ("86 degF: [8e-7]", "not in the unit of 'by'"),
+        ("10.0: [8e-7]", "a row for 10 already"),
+    ],
+)
+def test_a_tables_row_is_never_read_in_another_unit_or_twice(tmp_path, fault, row, mend):
+    (tmp_path / "tables").mkdir()
+    (tmp_path / "tables" / "oil.yaml").write_text(f"by: degC\ncolumns: {{nu: m^2/s}}\nrows:\n  10: [1e-6]\n  {row}\n")
+    error = fault("1.12e-6 m^2/s", "{table: oil, column: nu, at: T}")
+    assert (error.line, error.file) == (5, str(tmp_path / "tables" / "oil.yaml"))
+    assert mend in error.message
 
 
 def test_a_misspelt_bundled_problem_gets_a_suggestion():
