@@ -15,8 +15,6 @@ from psetgen.grader.notes import Note
 from psetgen.grader.repeats import Keep, Repeats
 from psetgen.grader.senders import Senders
 
-__all__ = ["Keep", "Note", "Responses", "Submission", "read_responses"]
-
 
 @dataclass(frozen=True)
 class Submission:

@@ -32,6 +32,9 @@ class Senders:
         self._versions = versions
         self._directory = Directory(students)
         self._columns = sorted(layout.person.all) + ([] if layout.version is None else [layout.version])
+        # Canvas's own number is looked up only for want of another: it could equal another student's id.
+        identifying = layout.person.identifying
+        self._id_columns = [column for column in identifying if column != layout.person.canvas_id] or identifying
         self._found: dict[tuple[str, ...], Finding] = {}
         self._met: dict[str, Student] = {}
 
@@ -43,11 +46,8 @@ class Senders:
         return self._found[key]
 
     def _typed_ids(self, row: Row) -> list[str]:
-        # Canvas's own number is never looked up: it could equal another student's id.
-        columns = [column for column in self._person.identifying if column != self._person.canvas_id]
-        texts = [row.cell(column) for column in columns or self._person.identifying]
         # Microsoft Forms writes this for the e-mail of someone who did not sign in.
-        return [text for text in texts if text and text.casefold() != "anonymous"]
+        return [text for text in map(row.cell, self._id_columns) if text and text.casefold() != "anonymous"]
 
     def _by_roster(self, row: Row) -> Finding:
         texts = self._typed_ids(row)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from psetgen.generator.classlist.guard import unguard
+from psetgen.generator.classlist.guard import may_be_guarded, unguard
 from psetgen.generator.classlist.rows import MAX_COLUMNS, MAX_ROWS, TOO_WIDE, Row, trimmed
 from psetgen.generator.errors import InputError
 
@@ -39,7 +39,8 @@ def split_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
             if any(cells[MAX_COLUMNS:]):
                 raise InputError(TOO_WIDE, path, done + 1)
             if any(cells):
-                yield Row(done + 1, trimmed(map(unguard, trimmed(cells[:MAX_COLUMNS]))))
+                kept = trimmed(cells[:MAX_COLUMNS])
+                yield Row(done + 1, trimmed(map(unguard, kept)) if may_be_guarded("".join(kept)) else kept)
             done = reader.line_num
     except csv.Error:
         message = (

@@ -17,6 +17,11 @@ def guard(text: str) -> str:
     return text if _NEGATIVE_QUANTITY.fullmatch(text) else _UNGUARDED.sub(r"\1'", text)
 
 
+def may_be_guarded(text: str) -> bool:
+    """A quick test that spares most rows a call of `unguard` for each cell."""
+    return "'" in text or '="' in text
+
+
 def unguard(text: str) -> str:
     """Undo `guard`, and also `="00731"`, with which other programs keep an id's zeros."""
     if text.startswith("=") and (quoted := _QUOTED_TEXT.fullmatch(text)):

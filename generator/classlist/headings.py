@@ -85,9 +85,4 @@ def person_columns(header: Sequence[str]) -> PersonColumns:
 def _is_canvas(names: list[str]) -> bool:
     if "sisuserid" in names or "sisloginid" in names:
         return True
-    return names[:3] == ["student", "id", "section"] or names[:4] == [
-        "lastname",
-        "firstname",
-        "id",
-        "section",
-    ]
+    return names[:3] == ["student", "id", "section"] or names[:4] == ["lastname", "firstname", "id", "section"]

@@ -27,7 +27,7 @@ class Row:
 
 def trimmed(cells: Iterable[str]) -> tuple[str, ...]:
     """The cells without the spaces around each, and without the empty ones at the end."""
-    kept = [cell.strip() for cell in cells]
+    kept = list(map(str.strip, cells))
     while kept and not kept[-1]:
         kept.pop()
     return tuple(kept)

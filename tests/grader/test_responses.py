@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 from psetgen.generator.classlist.roster import Student
 from psetgen.generator.errors import InputError
-from psetgen.grader.responses import Keep, Responses, read_responses
+from psetgen.grader.repeats import Keep
+from psetgen.grader.responses import Responses, read_responses
 
 CLASS = (Student("00731", "Jane Doe", "jd@u.edu"), Student("2", "Al Roe", "al@u.edu"))
 VERSIONS = (Student("A"), Student("B"), Student("AA"))
