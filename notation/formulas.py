@@ -14,7 +14,7 @@ from psetgen.notation.amounts import within_range
 from psetgen.notation.characters import plain_characters
 from psetgen.notation.errors import NotationError
 from psetgen.notation.evaluate import evaluate
-from psetgen.notation.grammars import parse
+from psetgen.notation.grammars import MAX_NESTING, parse
 from psetgen.notation.tree import (
     FUNCTIONS,
     Call,
@@ -94,10 +94,11 @@ class Builder:
 
     def relations(self, text: str) -> tuple[tuple[Expr, ...], tuple[str, ...]]:
         tree = parse("formulas", "relations", text)
-        _check_depth(tree, lambda node: getattr(node, "children", ()))
+        # Building recurses, so the parse is measured first. Its root, its brackets and its tokens are no operations.
+        _check_depth(tree, lambda node: getattr(node, "children", ()), MAX_DEPTH + MAX_NESTING + 2)
         sides = tuple(self.build(child) for child in tree.children[::2])
         for side in sides:
-            _check_depth(side, lambda node: node.children)
+            _check_depth(side, lambda node: node.children, MAX_DEPTH)
             _check_powers(side)
         return sides, tuple(str(operator).replace("==", "=") for operator in tree.children[1::2])
 
@@ -191,9 +192,9 @@ def checked_call(function: str, arguments: tuple[Expr, ...]) -> Call:
     return Call(function, arguments)
 
 
-def _check_depth(root: _Node, children: Callable[[_Node], Iterable[_Node]]) -> None:
+def _check_depth(root: _Node, children: Callable[[_Node], Iterable[_Node]], levels: int) -> None:
     level = [root]
-    for _ in range(MAX_DEPTH):
+    for _ in range(levels):
         level = [child for node in level for child in children(node)]
         if not level:
             return

@@ -92,7 +92,7 @@ class _Reader:
             return (Box("number", token[0]),)
         if token in ("", "}", "^", "_", "'"):
             raise NotationError(f"{of} has nothing after it.")
-        box = self.atom(depth + 1)
+        box = self.atom(depth if token == "{" else depth + 1)  # braces count their own level
         if box.kind == "group" and token == "{":
             return box.rows[0]
         if box.kind != "char" and not (of in "^_" and box.kind in ("text", "style", "fraction")):

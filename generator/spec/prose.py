@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from itertools import accumulate
 from typing import ClassVar
 
 from markdown_it import MarkdownIt
@@ -17,6 +18,8 @@ from psetgen.notation.latex import checked_math
 from psetgen.notation.tree import Name
 
 MAX_LENGTH = 20_000
+# The Markdown reader drops, without a word, whatever lies this deep. A list takes two levels.
+_MAX_NESTING = 20
 # Private-use characters carry a slot through Markdown, which would read the _ of a name as emphasis.
 _SLOT = re.compile("\ue000([0-9]{1,5})\ue001")
 _BRACES = re.compile(r"\{\{\s*(\w+)\s*\}\}")
@@ -57,7 +60,7 @@ Prose = tuple[Paragraph | Table, ...]
 
 @cache
 def _markdown() -> MarkdownIt:
-    reader = MarkdownIt("commonmark", {"html": False}).enable("table")
+    reader = MarkdownIt("commonmark", {"html": False, "maxNesting": _MAX_NESTING}).enable("table")
     reader.disable(["link", "image", "autolink", "reference", "code", "lheading", "blockquote", "hr"])
     return reader.use(dollarmath_plugin, allow_space=True, allow_digits=False, double_inline=True, allow_labels=False)
 
@@ -77,7 +80,11 @@ def read_prose(text: str) -> Prose:
         return f"\ue000{len(names) - 1}\ue001"
 
     hidden = _BRACES.sub(hide, re.sub("[\ue000\ue001]", "", text))
-    return tuple(_blocks(SyntaxTreeNode(_markdown().parse(hidden)), names))
+    tokens = _markdown().parse(hidden)
+    for run in (tokens, *(token.children or () for token in tokens)):
+        if max(accumulate(token.nesting for token in run), default=0) >= _MAX_NESTING:
+            raise NotationError("lists or emphasis are nested too deep. Flatten them.")
+    return tuple(_blocks(SyntaxTreeNode(tokens), names))
 
 
 def _blocks(parent: SyntaxTreeNode, names: list[str]) -> Iterator[Paragraph | Table]:

@@ -162,6 +162,12 @@ def validated(schema: type[Model], data: Any, spot: Spot) -> Model:
             raise at.error(f"'{key}' takes a list: one item a line, each after '- '.")
         case "dict_type" | "model_type":
             raise at.error(f"{key} takes lines of the form 'key: value' here.")
+        case "too_long":
+            raise at.error(f"'{key}' can have at most {error['ctx']['max_length']} entries. Remove some.")
+        case "too_short":
+            raise at.error(f"'{key}' is empty. Give it at least one entry.")
+        case "int_parsing" | "int_type":
+            raise at.error(f"'{key}' is a whole number.")
         case "bool_parsing" | "bool_type":
             raise at.error(f"'{key}' is yes or no.")
     raise at.error(f"'{key}': {error['msg'][0].lower()}{error['msg'][1:]}.")
