@@ -56,15 +56,15 @@ def read_math(text: str) -> Row:
 
 class _Reader:
     def __init__(self, text: str) -> None:
-        self.tokens = _TOKEN.findall(text)[::-1]
+        self.tokens: list[str] = _TOKEN.findall(text)[::-1]
 
     def peek(self) -> str:
         while self.tokens and self.tokens[-1].isspace():
             self.tokens.pop()
-        return str(self.tokens[-1]) if self.tokens else ""
+        return self.tokens[-1] if self.tokens else ""
 
     def take(self) -> str:
-        return str(self.tokens.pop()) if self.peek() else ""
+        return self.tokens.pop() if self.peek() else ""
 
     def row(self, until: str, depth: int) -> Row:
         boxes: list[Box] = []

@@ -49,7 +49,8 @@ def read_chart(use: ChartUseKeys, context: Context, use_spot: Spot) -> Chart:
         relation = read_equation(curve.eq, scope, at["eq"])
         if y.name not in relation.names or (keys.family in relation.names and not curve.each):
             raise at.error(f"a curve's equation has {y.name} in it, and 'for' lists the values of the family.")
-        start, end = max(x.start, curve.start or x.start), min(x.end, curve.to or x.end)
+        start = x.start if curve.start is None else max(x.start, curve.start)
+        end = x.end if curve.to is None else min(x.end, curve.to)
         if start >= end:
             raise at.error("the curve lies off the chart. Check its 'from' and 'to'.")
         with at.place.reading():

@@ -27,4 +27,5 @@ def json_schema(kind: str) -> str:
     """`kind` is problem or assignment."""
     schema = _FILES[kind].model_json_schema(schema_generator=_ForEditors)
     heading = {"$schema": _ForEditors.schema_dialect, "title": f"psetgen {kind}"}
+    # The heading stands first, and its title replaces the class's name.
     return json.dumps(heading | schema | heading, indent=2) + "\n"

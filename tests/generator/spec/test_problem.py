@@ -154,6 +154,17 @@ def test_a_tables_row_is_never_read_in_another_unit_or_twice(tmp_path, fault, ro
     assert mend in error.message
 
 
+def test_a_charts_curve_may_start_or_end_at_zero(tmp_path, changed):
+    axis = "label: a, from: -5, to: 5, ticks: []"
+    (tmp_path / "charts").mkdir()
+    (tmp_path / "charts" / "vee.yaml").write_text(
+        f"alt: A vee\nx: {{name: x, {axis}}}\ny: {{name: y, {axis}}}\n"
+        "curves: [{eq: y = -x, to: 0}, {eq: y = x, from: 0}]"
+    )
+    chart = changed("parts:", "chart: {name: vee, x: Re, y: Re}\nparts:").chart
+    assert [(curve.start, curve.end) for curve in chart.curves] == [(-5, 0), (0, 5)]
+
+
 def test_a_misspelt_bundled_problem_gets_a_suggestion():
     with pytest.raises(InputError, match="Did you mean 'pipe-flow/wall-shear'"):
         find_problem("pipe-flow/wall-sheer")
