@@ -27,7 +27,7 @@ def separators(text: str) -> str:
 
 def split_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
     if text.count("\n") > _MAX_LINES:
-        raise InputError(f"The table is over the limit of {MAX_ROWS:,} rows. Split it.", path)
+        raise InputError(f"The file is over the limit of {_MAX_LINES:,} lines, empty ones counted. Split it.", path)
     # The added line makes a quotation mark left open in the last row run on, as it would in any other.
     lines = [*io.StringIO(text), "\n"]
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)

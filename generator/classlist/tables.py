@@ -64,7 +64,10 @@ def read_table(path: Path, score: HeaderScore, wanted: str) -> Table:
         raise InputError(f"The file is empty. It needs a header row with {wanted}.", path)
     if not header.score:
         found = shortened(", ".join(header.row.cells), 100)
-        message = f"No header row was found: the table begins with '{found}'. It needs one with {wanted}."
+        message = (
+            f"No header row was found: the table begins with '{found}'. "
+            f"It needs one, among its first {_HEADER_DEPTH} rows, with {wanted}."
+        )
         raise InputError(message, path, header.row.line)
     rows = within_limits(header.reading(), path)
     # Two exports pasted together repeat the header.

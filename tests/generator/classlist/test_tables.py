@@ -130,6 +130,8 @@ def test_two_sheets_with_one_header_are_not_half_read(tmp_path: Path) -> None:
     [
         (b"", "empty"),
         (b"1,Al\n", "No header row"),
+        (b"title\n" * 30 + b"id\n1\n", "first 30 rows"),
+        (b"id\n1" + b"\n" * 2_000_000, "2,000,000 lines"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "old .xls"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"id\n1" + b",x" * 2000, "2,000 columns"),
