@@ -1,16 +1,19 @@
 """A whole class marked: who handed in what, what it earned, and what the instructor should look at."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
+from itertools import chain
 from pathlib import Path
 
 from psetgen.generator.build.issued import Issued, Manifest
 from psetgen.generator.build.manifest import student_of
-from psetgen.generator.build.workers import cores, split, workers
+from psetgen.generator.build.workers import Workers, cores, split, workers
 from psetgen.generator.classlist.roster import Student
 from psetgen.generator.classlist.tables import shortened
 from psetgen.generator.errors import InputError, listed
+from psetgen.generator.solve.slips import POWER_OF_TEN
 from psetgen.grader.attempts import attempt_marks, is_attempts, stale_attempts
 from psetgen.grader.marking import mark_question
 from psetgen.grader.marks import Mark
@@ -21,9 +24,11 @@ from psetgen.grader.responses import Submission, read_responses
 from psetgen.grader.verdicts import Verdict
 from psetgen.notation.phrasing import sense_word
 
-#: Fewer students than this are marked sooner than a worker starts.
-_WORTH_A_WORKER = 400
+#: Fewer bytes of responses than this are marked sooner than a worker starts.
+_WORTH_A_WORKER = 80_000
 _BATCH = 100
+#: 424.413 and 424,413 are each a thousand times larger in some countries than in others.
+_GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])")
 
 
 @dataclass(frozen=True)
@@ -35,7 +40,7 @@ class Script:
     marks: Mapping[str, Mark]
     overrides: Mapping[str, Override] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def total(self) -> float:
         return sum(mark.points for mark in self.marks.values())
 
@@ -58,7 +63,7 @@ class Graded:
     def title(self) -> str:
         return self.manifest.cover.title or next((p.title for p in self.manifest.problems.values()), "")
 
-    @property
+    @cached_property
     def possible(self) -> float:
         return max((sum(k.points for q in s.questions for k in q.keys) for s in self.manifest.sheets), default=0.0)
 
@@ -74,8 +79,12 @@ def grade_class(manifest: Manifest, responses: Path, keep: Keep = "latest", over
         if stale := stale_attempts(responses, manifest):
             notes.append(Note("stale_attempts", f"Attempts at another build's questions were not marked: {stale}."))
     else:
-        read = read_responses(responses, roster, labels, versions=versions, keep=keep)
-        scripts, notes = _scripts(manifest, [(s, sheets[s.sheet]) for s in read.submissions]), list(read.notes)
+        # Workers load while the table is read, so their number rests on its size.
+        size = responses.stat().st_size if responses.is_file() else 0
+        with workers(min(cores(), 1 + size // _WORTH_A_WORKER), __name__, "pint") as pool:
+            read = read_responses(responses, roster, labels, versions=versions, keep=keep)
+            scripts = _scripts(pool, manifest, [(s, sheets[s.sheet]) for s in read.submissions])
+        notes = list(read.notes)
         for script, submission in zip(scripts, read.submissions, strict=True):
             notes += _not_asked(script, submission.answers)
     if overrides:
@@ -87,21 +96,18 @@ def grade_class(manifest: Manifest, responses: Path, keep: Keep = "latest", over
     return Graded(manifest, labels, tuple(scripts), absent, tuple(notes))
 
 
-def _scripts(manifest: Manifest, work: Sequence[tuple[Submission, Issued]]) -> list[Script]:
-    """A large class is shared among the cores."""
-    jobs = [partial(_mark_batch, batch) for batch in split(work, _BATCH)]
-    with workers(min(cores(), len(work) // _WORTH_A_WORKER), __name__) as pool:
-        marked = pool.run(jobs, replace(manifest, sheets=()), listed(manifest.problems))
-    return [script for batch in marked for script in batch]
+def _scripts(pool: Workers, manifest: Manifest, work: Sequence[tuple[Submission, Issued]]) -> list[Script]:
+    jobs = [partial(_mark_batch, batch) for batch in split([(s.answers, sheet) for s, sheet in work], _BATCH)]
+    marked = chain.from_iterable(pool.run(jobs, replace(manifest, sheets=()), listed(manifest.problems)))
+    return [Script(submission.student, sheet, marks) for (submission, sheet), marks in zip(work, marked, strict=True)]
 
 
-def _mark_batch(work: Sequence[tuple[Submission, Issued]], manifest: Manifest) -> list[Script]:
-    return [_script(manifest, submission.student, sheet, submission.answers) for submission, sheet in work]
+def _mark_batch(work: Sequence[tuple[Mapping[str, str], Issued]], manifest: Manifest) -> list[dict[str, Mark]]:
+    return [_marks(manifest, sheet, typed) for typed, sheet in work]
 
 
-def _script(manifest: Manifest, student: Student, sheet: Issued, typed: Mapping[str, str]) -> Script:
-    marks = (m for q in sheet.questions for m in mark_question(manifest.problems[q.problem], q, typed))
-    return Script(student, sheet, {mark.label: mark for mark in marks})
+def _marks(manifest: Manifest, sheet: Issued, typed: Mapping[str, str]) -> dict[str, Mark]:
+    return {mark.label: mark for q in sheet.questions for mark in mark_question(manifest.problems[q.problem], q, typed)}
 
 
 def _not_asked(script: Script, typed: Mapping[str, str]) -> Iterator[Note]:
@@ -118,7 +124,7 @@ def _overridden(
     sheets = {sheet.id: sheet for sheet in manifest.sheets}
     for (who, label), override in read_overrides(path, students, labels).items():
         # Work handed in on paper has an override and no row.
-        script = by_id.get(who) or _script(manifest, student_of(sheets[who]), sheets[who], {})
+        script = by_id.get(who) or Script(student_of(sheets[who]), sheets[who], _marks(manifest, sheets[who], {}))
         if label not in script.marks:
             raise InputError(f"the sheet of '{who}' has no answer {label}. Correct the label.", path, override.line)
         marks = {**script.marks, label: replace(script.marks[label], points=override.points)}
@@ -133,6 +139,9 @@ def _doubts(script: Script) -> Iterator[Note]:
         elif label not in script.overrides and mark.points < mark.possible and (word := sense_word(mark.typed)):
             message = f"Typed '{shortened(mark.typed)}'. The number was taken as it stands, but '{word}' may change it."
             yield Note("sense", message, script.student.id, label)
+        elif label not in script.overrides and mark.mistake == POWER_OF_TEN and _GROUPED.search(mark.typed):
+            message = f"Typed '{shortened(mark.typed)}' and read as {mark.read_as}. The separator may be misread."
+            yield Note("separator", message, script.student.id, label)
         if label in script.overrides and mark.points > mark.possible + 0.005:
             message = f"The override gives {mark.points:g} points for an answer worth {mark.possible:g}."
             yield Note("extra_credit", message, script.student.id, label)

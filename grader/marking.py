@@ -75,9 +75,9 @@ class _Marker:
         if not text.strip():
             return Mark(key.label, text, None, 0.0, key.points, message="No answer was given.")
         part = self._problem.part(key.letter)
-        wrong = Mark(key.label, text, Verdict.INCORRECT, 0.0, key.points)
         if key.value is not None:
-            return self._number(key, part, key.value, wrong)
+            return self._number(key, part, key.value, text)
+        wrong = Mark(key.label, text, Verdict.INCORRECT, 0.0, key.points)
         if key.formula is not None:
             return self._formula(key, part, _key_formula(key.formula), wrong)
         return self._choice(key, part, wrong)
@@ -89,10 +89,10 @@ class _Marker:
         """With follow-through off, drift from answers that were right is still allowed for."""
         return [own for own in self._earlier if own.right or part.rules.follow_through != 0]
 
-    def _number(self, key: Key, part: Part, true: float, wrong: Mark) -> Mark:
+    def _number(self, key: Key, part: Part, true: float, text: str) -> Mark:
         unit = self._problem.units[key.name]
-        reading = _reading(wrong.typed, unit, bool(part.rules.decimal_comma))
-        wrong = replace(wrong, read_as=reading.read_as)
+        reading = _reading(text, unit, bool(part.rules.decimal_comma))
+        wrong = Mark(key.label, text, Verdict.INCORRECT, 0.0, key.points, reading.read_as)
         if reading.si is not None:
             return self._value(key, part, true, reading, wrong)
         refused = replace(wrong, verdict=reading.verdict, message=reading.message)
@@ -183,7 +183,7 @@ class _Marker:
 
 
 def _correct(mark: Mark, message: str = "Correct.") -> Mark:
-    return replace(mark, verdict=Verdict.CORRECT, points=mark.possible, message=message)
+    return Mark(mark.label, mark.typed, Verdict.CORRECT, mark.possible, mark.possible, mark.read_as, message)
 
 
 def _carried(mark: Mark, part: Part, used: Sequence[Own]) -> Mark:

@@ -1,6 +1,7 @@
 """What one answer earned, and why."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from psetgen.grader.verdicts import Verdict
 
@@ -24,9 +25,11 @@ class Mark:
     mistake: str = ""
 
 
+@lru_cache(maxsize=1024)
 def score_text(points: float, places: int = 2) -> str:
     return f"{points:z.{places}f}".rstrip("0").rstrip(".")
 
 
+@lru_cache(maxsize=1024)
 def out_of(points: float, possible: float) -> str:
     return f"{score_text(points)} / {score_text(possible)}"

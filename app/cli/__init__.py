@@ -1,6 +1,5 @@
 """The command line: one module for each command, and the turning of faults into exit statuses."""
 
-import gc
 import io
 import os
 import signal
@@ -25,7 +24,6 @@ for _name in _COMMANDS:
 
 
 def main() -> None:
-    gc.set_threshold(50_000)  # a class is a great many small objects with few cycles
     # A cancelled CI job then tidies up as Ctrl-C does.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):

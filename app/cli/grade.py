@@ -27,13 +27,14 @@ def grade(
 ) -> None:
     """Mark answers, and write grades, feedback and a class report."""
     from psetgen.generator.build.manifest import read_manifest
+    from psetgen.generator.build.workers import collecting_seldom
     from psetgen.grader.grading import grade_class
     from psetgen.grader.outputs import overrides_in, write_marks
 
-    manifest = read_manifest(folder)
-    graded = grade_class(manifest, responses, keep.value, overrides or overrides_in(out))
-    for warning in write_marks(graded, out):
-        warn(warning)
+    with collecting_seldom():
+        graded = grade_class(read_manifest(folder), responses, keep.value, overrides or overrides_in(out))
+        for warning in write_marks(graded, out):
+            warn(warning)
     if graded.notes:
         warn(f"{len(graded.notes)} to review before marks go out: see {out / 'review.csv'}")
     print(f"Marked {len(graded.scripts)} of {len(graded.scripts) + len(graded.absent)} students.")

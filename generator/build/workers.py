@@ -14,8 +14,8 @@ import subprocess
 import sys
 import tempfile
 import threading
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -39,7 +39,7 @@ class WorkerError(PsetgenError):
 
 @dataclass(frozen=True)
 class Workers:
-    """With no processes, jobs are done in this one."""
+    """This process takes jobs too, beside its `processes`: it has everything loaded already."""
 
     processes: tuple[Process, ...]
 
@@ -51,36 +51,40 @@ class Workers:
         done: Callable[[], None] = lambda: None,
     ) -> list[Result]:
         """Each job's result for `shared`, in order. `done` is called as each ends; `subject` is for errors."""
-        results: dict[int, Result] = {}
-        for index, result in self._finished(jobs, shared, subject):
-            results[index] = result
-            done()
+        waiting, results = deque(enumerate(jobs)), dict[int, Result]()
+        replies: queue.SimpleQueue[tuple[int, Result] | Exception] = queue.SimpleQueue()
+        pickled = pickle.dumps(shared) if self.processes else b""
+
+        def feed(process: Process, index: int, job: Callable[[Shared], Result]) -> None:
+            try:
+                while True:
+                    replies.put((index, _ask(process, partial(_with_shared, job, pickled), subject)))
+                    if (following := _taken(waiting)) is None:
+                        return
+                    index, job = following
+            except Exception as error:
+                replies.put(error)
+
+        try:
+            for process in self.processes[: len(jobs)]:
+                threading.Thread(target=feed, args=(process, *waiting.popleft()), daemon=True).start()
+            while len(results) < len(jobs):
+                own = _taken(waiting) if replies.empty() else None
+                reply = (own[0], own[1](shared)) if own else replies.get()
+                if isinstance(reply, Exception):
+                    raise reply
+                results[reply[0]] = reply[1]
+                done()
+        finally:
+            waiting.clear()
         return [results[index] for index in range(len(jobs))]
 
-    def _finished(
-        self, jobs: Sequence[Callable[[Shared], Result]], shared: Shared, subject: str
-    ) -> Iterator[tuple[int, Result]]:
-        if not self.processes:
-            yield from ((index, job(shared)) for index, job in enumerate(jobs))
-            return
-        pickled = pickle.dumps(shared)
-        idle: queue.SimpleQueue[Process] = queue.SimpleQueue()
-        for process in self.processes:
-            idle.put(process)
 
-        def ask(job: Callable[[Shared], Result]) -> Any:
-            process = idle.get()
-            try:
-                return _ask(process, partial(_with_shared, job, pickled), subject)
-            finally:
-                idle.put(process)
-
-        threads = ThreadPoolExecutor(len(self.processes))
-        try:
-            futures = {threads.submit(ask, job): index for index, job in enumerate(jobs)}
-            yield from ((futures[future], future.result()) for future in as_completed(futures))
-        finally:
-            threads.shutdown(wait=False, cancel_futures=True)
+def _taken(waiting: deque[Item]) -> Item | None:
+    """Other threads take from it too, so it cannot be tested first."""
+    with suppress(IndexError):
+        return waiting.popleft()
+    return None
 
 
 # Every job in a worker then meets the same plans, and with them all that was kept for those.
@@ -100,12 +104,21 @@ def cores() -> int:
 
 
 @contextmanager
-def workers(count: int, *preload: str) -> Iterator[Workers]:
-    """Each imports the modules of `preload` at once, while the caller gets on with something else.
+def collecting_seldom() -> Iterator[None]:
+    """A class is a great many small objects with few cycles, which the collector would walk again and again."""
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
-    A count of one starts none, since this process can do as much.
-    """
+
+@contextmanager
+def workers(count: int, *preload: str) -> Iterator[Workers]:
+    """`count` includes this process. The others import `preload` at once, while this one gets on with something."""
     with ExitStack() as stack:
+        stack.enter_context(collecting_seldom())
         scratch = tempfile.mkdtemp(prefix="psetgen-")
         stack.callback(shutil.rmtree, scratch, ignore_errors=True)
         environment = {
@@ -115,7 +128,7 @@ def workers(count: int, *preload: str) -> Iterator[Workers]:
             "OPENBLAS_NUM_THREADS": "1",
         }
         processes = []
-        for _ in range(count if count > 1 else 0):
+        for _ in range(count - 1):
             command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve({preload!r})"]
             process = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, start_new_session=True
@@ -169,15 +182,14 @@ def _stop(process: Process) -> None:
             pipe.close()
 
 
+@collecting_seldom()
 def serve(preload: Sequence[str]) -> None:
     """A worker's whole life: jobs come pickled on standard input, and replies leave on standard output."""
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # so that nothing printed can get into the replies
     for module in preload:
         import_module(module)
-    # A batch is a great many small objects with few cycles, which the collector would walk again and again.
     gc.freeze()
-    gc.set_threshold(50_000)
     jobs: queue.SimpleQueue[Callable[[], object]] = queue.SimpleQueue()
 
     def listen() -> None:

@@ -6,13 +6,14 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from itertools import pairwise
-from pathlib import Path
 
 import pypdfium2
 
 _STRING = rb"\((?:\\.|[^\\)])*\)"
-_REFERENCE = re.compile(_STRING + rb"| (\d+) 0 R\b", re.DOTALL)
+_REFERENCE = re.compile(_STRING + rb"|(?:(?<=\[)| )(\d+) 0 R\b", re.DOTALL)
 _PARENT = re.compile(rb"/Parent \d+ 0 R")
+_STREAM = rb">>\s*stream\r?\n"
+_MEDIA_BOX = rb"/MediaBox ?\[[^]]*\]"
 _TREE, _CATALOG = 1, 2
 
 
@@ -23,9 +24,8 @@ def page_size(pdf: bytes) -> tuple[float, float]:
 
 
 def split(pdf: bytes, ends: Sequence[int]) -> tuple[bytes, ...]:
-    """A file for each run of pages. `ends` counts the pages up to the end of each."""
-    with closing(pypdfium2.PdfDocument(pdf)) as document:
-        source = _Source(document)
+    """A file for each run of a TeX document's pages. `ends` counts the pages up to the end of each."""
+    source = _Source(_rewritten(pdf))
     pieces = []
     for start, end in pairwise((0, *ends)):
         binder = _Binder()
@@ -34,39 +34,47 @@ def split(pdf: bytes, ends: Sequence[int]) -> tuple[bytes, ...]:
     return tuple(pieces)
 
 
-def joined(pdfs: Iterable[bytes | Path], fresh_leaf: bool) -> bytes:
-    """With `fresh_leaf`, each file is padded to an even number of pages, for printing on both sides."""
+def joined(pdfs: Iterable[bytes], fresh_leaf: bool) -> bytes:
+    """Files from Typst or from this module, as one. `fresh_leaf` pads each to an even number of pages."""
     binder = _Binder()
-    for pdf in pdfs:
-        with closing(pypdfium2.PdfDocument(pdf)) as document:
-            source = _Source(document)
-            binder.add(source, source.pages)
-            if fresh_leaf and len(document) % 2:
-                binder.add_blank(*document.get_page_size(len(document) - 1))
+    for source in map(_Source, pdfs):
+        binder.add(source, source.pages)
+        if fresh_leaf and len(source.pages) % 2:
+            binder.add_blank(_found(_MEDIA_BOX, source.objects[source.pages[-1]][0])[0])
     return binder.finished()
 
 
-class _Source:
-    """A document's pages as numbered objects. PDFium has rewritten them, so they come in one plain form."""
+def _rewritten(pdf: bytes) -> bytes:
+    """In the plain form that `_Source` reads, which TeX's own output is not."""
+    buffer = io.BytesIO()
+    with closing(pypdfium2.PdfDocument(pdf)) as document, closing(pypdfium2.PdfDocument.new()) as copy:
+        copy.import_pages(document)
+        copy.save(buffer)
+    return buffer.getvalue()
 
-    def __init__(self, document: pypdfium2.PdfDocument) -> None:
-        buffer = io.BytesIO()
-        with closing(pypdfium2.PdfDocument.new()) as copy:
-            copy.import_pages(document)
-            copy.save(buffer)
-        data = buffer.getvalue()
+
+class _Source:
+    """A plain PDF as numbered objects: it has one table of offsets, no object streams, and one flat list of pages."""
+
+    def __init__(self, data: bytes) -> None:
         table = int(data[data.rindex(b"startxref") :].split()[1])
         offsets = sorted(int(offset) for offset in re.findall(rb"(\d{10}) \d{5} n", data[table:]))
         #: Each object's dictionary, and its stream, if any.
         self.objects: dict[int, tuple[bytes, bytes]] = {}
         for start, end in pairwise((*offsets, table)):
             number, _, body = data[start : data.rindex(b"endobj", start, end)].partition(b" 0 obj")
-            cut = body.find(b">>stream\r\n") + 2 if body.endswith(b"endstream\r\n") else len(body)
-            self.objects[int(number)] = (body[:cut].strip(), body[cut:])
-        (catalog,) = _references(data[data.rindex(b"/Root") :][:40].split(b"/")[1])
-        tree = re.search(rb"/Pages \d+ 0 R", self.objects[catalog][0])
-        assert tree
-        self.pages = list(_references(self.objects[next(_references(tree[0]))][0]))
+            body = body.strip()
+            cut = _found(_STREAM, body).start() + 2 if body.endswith(b"endstream") else len(body)
+            self.objects[int(number)] = (body[:cut], body[cut:])
+        catalog = self.objects[int(_found(rb"/Root (\d+)", data[table:])[1])][0]
+        tree = self.objects[int(_found(rb"/Pages (\d+)", catalog)[1])][0]
+        self.pages = list(_references(_found(rb"/Kids ?\[[^]]*", tree)[0]))
+
+
+def _found(pattern: bytes, text: bytes) -> re.Match[bytes]:
+    found = re.search(pattern, text)
+    assert found, "the PDF is not in plain form"
+    return found
 
 
 def _references(text: bytes) -> Iterator[int]:
@@ -105,8 +113,8 @@ class _Binder:
         for page in pages:
             self._add_page(renumbered(_PARENT.sub(b"", source.objects[page][0]))[2:])
 
-    def add_blank(self, width: float, height: float) -> None:
-        self._add_page(b"/Type/Page/Resources<<>>/MediaBox[0 0 %.3f %.3f]>>" % (width, height))
+    def add_blank(self, media_box: bytes) -> None:
+        self._add_page(b"/Type/Page/Resources<<>>%s>>" % media_box)
 
     def _add_page(self, entries: bytes) -> None:
         self.pages.append(self._write(b"<</Parent %d 0 R%s" % (_TREE, entries)))

@@ -70,9 +70,18 @@ def test_a_wrong_answer_with_a_direction_or_a_datum_is_listed_for_review(example
     assert {row["answer"] for row in table(tmp_path / "marks/review.csv") if row["kind"] == "sense"} == {"1a", "1d"}
 
 
+def test_a_point_that_may_mark_thousands_is_listed_for_review(example, tmp_path):
+    reynolds = next(
+        float(row["value"]) for row in table(example / "key.csv") if (row["id"], row["answer"]) == ("s01", "1b")
+    )
+    grade(example, f"id,1b\ns01,{reynolds / 1000:.3f}\ns02,1.234\n", tmp_path / "marks")
+    assert [row["id"] for row in table(tmp_path / "marks/review.csv") if row["kind"] == "separator"] == ["s01"]
+
+
 def test_workers_give_the_same_marks(example, monkeypatch):
     alone = grade_class(read_manifest(example), EXAMPLES / "responses.csv")
     monkeypatch.setattr("psetgen.grader.grading._WORTH_A_WORKER", 10)
+    monkeypatch.setattr("psetgen.grader.grading._BATCH", 10)
     monkeypatch.setattr("psetgen.grader.grading.cores", lambda: 2)
     shared = grade_class(read_manifest(example), EXAMPLES / "responses.csv")
     assert (shared.scripts, shared.notes) == (alone.scripts, alone.notes)

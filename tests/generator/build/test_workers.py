@@ -22,7 +22,7 @@ with workers(2, "os") as pool:
 
 
 def run(jobs, shared):
-    with workers(2, "os") as pool:
+    with workers(3, "os") as pool:
         return pool.run(jobs, shared, "my-problem")
 
 

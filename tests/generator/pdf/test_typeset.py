@@ -274,11 +274,20 @@ def test_auto_prefers_a_tex_that_works():
     assert choose_engine("auto") == "pdflatex"
 
 
-def test_joining_starts_each_file_on_a_fresh_leaf_and_stores_fonts_once(tmp_path):
+def test_joining_starts_each_file_on_a_fresh_leaf_and_stores_fonts_once():
     one, two = typeset([sheet(say("Alpha")), sheet(say("Beta"), Space(400), Space(400), say("Omega"))], "builtin").pdfs
-    (tmp_path / "one.pdf").write_bytes(one)
-    padded = pages(joined([tmp_path / "one.pdf", two, one], fresh_leaf=True))
+    padded = pages(joined([one, two, one], fresh_leaf=True))
     assert [bool(page) for page in padded] == [True, False, True, True, True, False]
     assert "Alpha" in padded[4] and "Omega" in padded[3]
     many = joined([one] * 10, fresh_leaf=False)
     assert len(pages(many)) == 10 and len(many) < 2 * len(one)
+
+
+@both
+def test_a_joined_page_looks_as_it_did_alone(engine):
+    sheets = [sheet(say(word), Picture("svg", SQUARE, "a (square)"), link="https://example.edu/s/a") for word in "AB"]
+    pdfs = typeset(sheets, engine).pdfs
+    whole = pypdfium2.PdfDocument(joined([joined([pdf], fresh_leaf=True) for pdf in pdfs], fresh_leaf=False))
+    for index, pdf in enumerate(pdfs):
+        assert (whole[2 * index].render().to_numpy() == pypdfium2.PdfDocument(pdf)[0].render().to_numpy()).all()
+        assert whole[2 * index + 1].get_size() == pytest.approx((612, 792))
