@@ -8,10 +8,12 @@ import os
 import platform
 import random
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -51,6 +53,7 @@ def timed(command: list[str | Path], folder: Path, cache: Path | None = None) ->
 
 def built(root: Path, engine: str, students: int) -> tuple[Path, Run]:
     roster, folder = root / "roster.csv", root / f"{engine}-{students}"
+    shutil.rmtree(folder, ignore_errors=True)
     roster.write_text("id,name\n" + "".join(f"s{n:05},Student {n}\n" for n in range(students)))
     run = timed([sys.executable, "-c", BUILD, "assignment.yaml", folder, roster, engine], root)
     print(
@@ -72,7 +75,7 @@ def one_by_one(folder: Path, sample: int, scratch: Path) -> float:
     return total
 
 
-def marked(root: Path, folder: Path) -> Run:
+def write_responses(root: Path, folder: Path) -> None:
     """A third of the answers are wrong, each number by a factor of its own, and each choice by taking the other."""
     chance = random.Random(0)
     with (folder / "key.csv").open(encoding="utf-8-sig", newline="") as file:
@@ -84,7 +87,13 @@ def marked(root: Path, folder: Path) -> Run:
             row["value"] = "no" if row["value"] == "yes" else "yes"
     with (root / "responses.csv").open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows([rows[0].keys(), *(row.values() for row in rows)])
-    return timed([sys.executable, "-m", "psetgen", "grade", folder, "responses.csv", "-o", f"{folder}-marks"], root)
+
+
+def marked(root: Path, folder: Path) -> Run:
+    shutil.rmtree(root / "marks", ignore_errors=True)
+    run = timed([sys.executable, "-m", "psetgen", "grade", folder, "responses.csv", "-o", "marks"], root)
+    print(f"marking: {run.seconds:.1f} s; {run.processor:.1f} s of processor")
+    return run
 
 
 def imports(root: Path, *arguments: str) -> str:
@@ -98,25 +107,37 @@ def report(target: str, met: bool, figure: str = "") -> None:
     print(f"  {'met   ' if met else 'MISSED'}  {target}{f': {figure}' if figure else ''}", flush=True)
 
 
-def measure(root: Path, engines: list[str], students: int, large: int, sample: int) -> None:
+def measure(root: Path, engines: list[str], students: int, large: int, sample: int, rounds: int) -> None:
+    """A shared machine's speed drifts, so the short timings take turns, and their medians are compared."""
     assignment = {"title": "Benchmark", "seed": "benchmark", "problems": [f"pipe-flow/{name}" for name in PROBLEMS]}
     (root / "assignment.yaml").write_text(json.dumps(assignment))
-    baseline, marking = 0.0, None
-    for engine in engines:
-        folder, small = built(root, engine, students)
+    big = {engine: built(root, engine, large) for engine in engines if large}
+    if large:
+        write_responses(root, big[engines[0]][0])
+    times = defaultdict[str, list[float]](list)
+    for _ in range(rounds):
+        for engine in engines:
+            folder, small = built(root, engine, students)
+            times[engine].append(small.seconds)
         if shutil.which("pdflatex"):
-            baseline = baseline or one_by_one(folder, sample, root)
-            ratio = baseline / small.seconds
-            report("15 times faster than pdflatex once a file", ratio >= 15, f"{ratio:.1f} ({baseline:.1f} s)")
+            times["one by one"].append(one_by_one(folder, sample, root))
         if large:
-            folder, big = built(root, engine, large)
-            ratio, allowed = big.seconds / small.seconds, 1.1 * large / students
-            report(f"at most {allowed:.3g} times the time for {students}", ratio <= allowed, f"{ratio:.1f}")
-            report("largest process under 1 GiB", big.mebibytes < 1024, f"{big.mebibytes:.0f} MiB")
-            marking = marking or marked(root, folder)
-            ratio = marking.seconds / small.seconds
-            figure = f"{ratio:.2f} ({marking.seconds:.1f} s)"
-            report(f"marking {large} takes no longer than building {students}", ratio <= 1, figure)
+            times["marking"].append(marked(root, big[engines[0]][0]).seconds)
+    median = {name: statistics.median(seconds) for name, seconds in times.items()}
+    for name, seconds in times.items():
+        print(f"Median, {name}: {median[name]:.1f} s, from {min(seconds):.1f} to {max(seconds):.1f}")
+    for engine in engines:
+        print(f"{engine}:")
+        if "one by one" in median:
+            ratio = median["one by one"] / median[engine]
+            report("15 times faster than pdflatex once a file", ratio >= 15, f"{ratio:.1f}")
+        if large:
+            run = big[engine][1]
+            ratio, allowed = run.seconds / median[engine], 1.1 * large / students
+            report(f"{large} take at most {allowed:.3g} times as long as {students}", ratio <= allowed, f"{ratio:.1f}")
+            report("largest process under 1 GiB", run.mebibytes < 1024, f"{run.mebibytes:.0f} MiB")
+            ratio = median["marking"] / median[engine]
+            report(f"marking {large} takes no longer than building {students}", ratio <= 1, f"{ratio:.2f}")
     print("Start-up:")
     log = imports(root, "--help")
     report("--help imports neither sympy nor pint", " sympy\n" not in log and " pint\n" not in log)
@@ -130,6 +151,7 @@ def main() -> None:
     parser.add_argument("--students", type=int, default=300)
     parser.add_argument("--large", type=int, default=3000, help="the class for scaling and marking; 0 skips them")
     parser.add_argument("--sample", type=int, default=20, help="how many .tex files to compile one by one")
+    parser.add_argument("--rounds", type=int, default=5, help="how many times the small builds and marking are timed")
     parser.add_argument("--engines", nargs="+", default=engines)
     options = parser.parse_args()
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
@@ -137,7 +159,7 @@ def main() -> None:
     for package in ("", ".notation", ".generator", ".grader"):
         compileall.compile_dir(import_module(f"psetgen{package}").__path__[0], quiet=1)
     with tempfile.TemporaryDirectory() as root:
-        measure(Path(root), options.engines, options.students, options.large, options.sample)
+        measure(Path(root), options.engines, options.students, options.large, options.sample, options.rounds)
 
 
 if __name__ == "__main__":

@@ -13,9 +13,8 @@ from psetgen.generator.build.workers import Workers, cores, split, workers
 from psetgen.generator.classlist.roster import Student
 from psetgen.generator.classlist.tables import shortened
 from psetgen.generator.errors import InputError, listed
-from psetgen.generator.solve.slips import POWER_OF_TEN
 from psetgen.grader.attempts import attempt_marks, is_attempts, stale_attempts
-from psetgen.grader.marking import mark_question
+from psetgen.grader.marking import mark_question, matches_key
 from psetgen.grader.marks import Mark
 from psetgen.grader.notes import Note
 from psetgen.grader.overrides import Override, read_overrides
@@ -28,7 +27,7 @@ from psetgen.notation.phrasing import sense_word
 _WORTH_A_WORKER = 80_000
 _BATCH = 100
 #: 424.413 and 424,413 are each a thousand times larger in some countries than in others.
-_GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])")
+_GROUPED = re.compile(r"(?<![\d.,])([1-9]\d{0,2})[.,](\d{3})(?![\d.,eE])")
 
 
 @dataclass(frozen=True)
@@ -92,7 +91,7 @@ def grade_class(manifest: Manifest, responses: Path, keep: Keep = "latest", over
         scripts = _overridden(manifest, scripts, students, labels, overrides)
     handed_in = {script.student.id for script in scripts}
     absent = () if versions else tuple(student for student in roster if student.id not in handed_in)
-    notes += (note for script in scripts for note in _doubts(script))
+    notes += (note for script in scripts for note in _doubts(manifest, script))
     return Graded(manifest, labels, tuple(scripts), absent, tuple(notes))
 
 
@@ -132,15 +131,24 @@ def _overridden(
     return [by_id[student.id] for student in students if student.id in by_id]
 
 
-def _doubts(script: Script) -> Iterator[Note]:
+def _right_regrouped(manifest: Manifest, script: Script, mark: Mark) -> str:
+    """The answer with its point or comma taken the other way, if that makes it right."""
+    if not _GROUPED.search(mark.typed):
+        return ""
+    others = {_GROUPED.sub(rf"\g<1>{point}\g<2>", mark.typed, count=1) for point in ("", ".")} - {mark.typed}
+    question, key = next((q, k) for q in script.sheet.questions for k in q.keys if k.label == mark.label)
+    return next((text for text in sorted(others) if matches_key(manifest.problems[question.problem], key, text)), "")
+
+
+def _doubts(manifest: Manifest, script: Script) -> Iterator[Note]:
     for label, mark in script.marks.items():
         if mark.verdict is Verdict.INVALID and label not in script.overrides:
             yield Note("unreadable", f"Typed '{shortened(mark.typed)}'. {mark.message}", script.student.id, label)
         elif label not in script.overrides and mark.points < mark.possible and (word := sense_word(mark.typed)):
             message = f"Typed '{shortened(mark.typed)}'. The number was taken as it stands, but '{word}' may change it."
             yield Note("sense", message, script.student.id, label)
-        elif label not in script.overrides and mark.mistake == POWER_OF_TEN and _GROUPED.search(mark.typed):
-            message = f"Typed '{shortened(mark.typed)}' and read as {mark.read_as}. The separator may be misread."
+        elif label not in script.overrides and mark.mistake and (other := _right_regrouped(manifest, script, mark)):
+            message = f"Typed '{shortened(mark.typed)}', read as {mark.read_as}. As '{shortened(other)}' it is right."
             yield Note("separator", message, script.student.id, label)
         if label in script.overrides and mark.points > mark.possible + 0.005:
             message = f"The override gives {mark.points:g} points for an answer worth {mark.possible:g}."

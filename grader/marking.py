@@ -46,6 +46,15 @@ def mark_question(problem: Problem, question: Question, typed: Mapping[str, str]
     return tuple(marks[key.label] for key in question.keys)
 
 
+def matches_key(problem: Problem, key: Key, text: str) -> bool:
+    """Whether the text is a number within tolerance. Unlike a mark, this never needs the problem solved."""
+    if key.value is None:
+        return False
+    unit, rules = problem.units[key.name], problem.part(key.letter).rules
+    got = _reading(text, unit, bool(rules.decimal_comma)).si
+    return got is not None and rules.tolerance_for(unit).accepts(key.value, got, unit)
+
+
 def _in_working_order(variant: Variant, keys: Sequence[Key]) -> list[Key]:
     letters = [part.letter for part in variant.problem.parts]
 

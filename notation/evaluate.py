@@ -90,6 +90,7 @@ def magnitude(expr: Expr, values: Values) -> float:
 
 def compiled(expr: Expr) -> Function:
     """The formula as a function of its names. It raises where `evaluate` gives NaN."""
+    # Kept on the node, as a cached property would be: this is too hot a path for a table beside it.
     function: Function | None = expr.__dict__.get("_compiled")
     if function is None:
         function = expr.__dict__["_compiled"] = _compile(expr)
@@ -106,10 +107,14 @@ def _compile(expr: Expr) -> Function:
             return operator.itemgetter(name)
         case Neg(), [a]:
             return lambda v: -a(v)
+        case Sum(), [a, b]:
+            return lambda v: 0.0 if abs(total := (x := a(v)) + (y := b(v))) < NOISE * (abs(x) + abs(y)) else total
         case Sum(), _:
             return lambda v: _add(parts, v)
         case Product(), [a, b]:
             return lambda v: a(v) * b(v)
+        case Product(), [a, b, c]:
+            return lambda v: a(v) * b(v) * c(v)
         case Product(), _:
             return lambda v: math.prod([part(v) for part in parts])
         case Ratio(), [a, b]:

@@ -8,11 +8,11 @@ from psetgen.generator.build.issued import Issued, Key, Manifest, Question
 from psetgen.generator.classlist.tables import shortened, write_csv
 from psetgen.generator.sheets.lines import points_text
 from psetgen.generator.sheets.model import Block, Section, Sheet
-from psetgen.generator.sheets.text import option_letter, option_texts
+from psetgen.generator.sheets.text import cell, option_letter, option_texts
 from psetgen.generator.spec.model import Problem
 from psetgen.generator.spec.prose import Paragraph, Span, Spans, Table
 from psetgen.notation.formulas import read_formula
-from psetgen.notation.numbers import digits, number_latex
+from psetgen.notation.numbers import digits
 from psetgen.notation.tree import Name, Relation
 from psetgen.notation.typeset import Typesetter
 
@@ -123,6 +123,4 @@ def _cell(problem: Problem, question: Question, key: Key, formulas: list[str]) -
     if key.value is None:
         return _text(f"formula {formulas.index(key.formula or '') + 1}")
     figures = part.rules.figures[1] if part.rules.figures else _SHEET_FIGURES
-    number = number_latex(digits(problem.units[key.name].from_si(key.value), figures))
-    # Plain digits look the same as text, which is far quicker to typeset.
-    return _text(number) if number.replace(".", "").isdigit() else (Span("math", number),)
+    return cell(digits(problem.units[key.name].from_si(key.value), figures))

@@ -10,9 +10,10 @@ import json
 import os
 import shutil
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from psetgen.generator.errors import InputError, listed
@@ -27,7 +28,7 @@ class Stage:
     folder: Path
     command: str
 
-    @property
+    @cached_property
     def root(self) -> Path:
         return self.folder / f".psetgen-{self.command}-stage"
 
@@ -44,13 +45,12 @@ class Stage:
         """Where the file that will be `folder/name` waits."""
         if not _stays_inside(name):
             raise InputError(f"'{name}' would be written outside this folder.", self.folder)
-        return self.root / "new" / name
+        return self.root.joinpath("new", name)
 
     def write(self, name: str, content: bytes) -> None:
         path = self.path(name)
         try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(content)
+            _in_its_folder(path, lambda: path.write_bytes(content))
         except OSError as error:
             raise OSError(error.errno, error.strerror, str(self.folder / name)) from None
 
@@ -189,8 +189,16 @@ def _digest(path: Path) -> str | None:
 
 
 def _rename(source: Path, target: Path) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    source.replace(target)
+    _in_its_folder(target, lambda: source.replace(target))
+
+
+def _in_its_folder(path: Path, make: Callable[[], object]) -> None:
+    """Thousands of files share a few folders, so a folder is made only when it turns out to be missing."""
+    try:
+        make()
+    except FileNotFoundError:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        make()
 
 
 def _some(names: list[str]) -> str:

@@ -10,12 +10,12 @@ from psetgen.generator.sheets.ledger import MOST_FIGURES, Ledger, last_place
 from psetgen.generator.sheets.lines import chain, relation_display
 from psetgen.generator.sheets.model import Block
 from psetgen.generator.sheets.reduce import collected, reduced, signed
+from psetgen.generator.sheets.text import cell, sentence, series
 from psetgen.generator.sheets.text import math as math_span
-from psetgen.generator.sheets.text import sentence, series
 from psetgen.generator.solve.numeric import chain_of, newton, residuals_of
 from psetgen.generator.spec.prose import Span, Table
 from psetgen.notation.evaluate import Values, evaluate, magnitude
-from psetgen.notation.numbers import digits, number_latex, rounded
+from psetgen.notation.numbers import digits, rounded
 from psetgen.notation.tree import Expr, Relation
 from psetgen.notation.units import working_unit
 
@@ -188,4 +188,4 @@ def _secant(tear: str, numbers: _Reduced, links: Links, closing: Relation) -> Tr
 
 
 def _table(heading: Sequence[tuple[Span, ...]], trials: Trials) -> Table:
-    return Table((tuple(heading), *(tuple((math_span(number_latex(n)),) for n in row) for row in trials)))
+    return Table((tuple(heading), *(tuple(map(cell, row)) for row in trials)))

@@ -77,6 +77,12 @@ def math(latex: str) -> Span:
     return Span("math", latex)
 
 
+def cell(number: Decimal) -> Spans:
+    """A number in a table. Plain digits look the same as text, which is far quicker to typeset."""
+    latex = number_latex(number)
+    return (Span("text", latex) if latex.replace(".", "").isdigit() else math(latex),)
+
+
 def sentence(*pieces: str | Span | Iterable[Span], marker: str = "") -> Paragraph:
     spans: list[Span] = []
     for piece in pieces:

@@ -1,7 +1,7 @@
 """A solved variant worked again as a student might: rounded, with a slip, or from a wrong earlier answer."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from psetgen.generator.derive.plan import Explicit, Implicit, Step
 from psetgen.generator.solve.numeric import chain_of, newton, residuals_of, roots_of, satisfied
@@ -23,12 +23,12 @@ def rework(
     """
     values = dict(known)
     for step in steps:
-        found: Mapping[str, float]
+        found: Iterable[tuple[str, float]]
         if isinstance(step, Explicit):
-            found = {step.name: _explicit(step, values, truth)}
+            found = ((step.name, _explicit(step, values, truth)),)
         else:
-            found = _implicit(problem, step, values, truth)
-        for name, value in found.items():
+            found = _implicit(problem, step, values, truth).items()
+        for name, value in found:
             values[name] = settle(name, value) if settle and not math.isnan(value) else value
     return values
 

@@ -18,8 +18,6 @@ from psetgen.notation.tree import Call
 from psetgen.notation.typeset import Typesetter
 from psetgen.notation.units import Unit, working_unit
 
-POWER_OF_TEN = "power of ten"
-
 
 @dataclass(frozen=True)
 class Slip:
@@ -141,5 +139,5 @@ def scale_slip(answer_value: float, got: float, unit: Unit, width: float) -> Sli
         return Slip("sign", "Check the sign of your answer.", got)
     power = round(math.log10(abs(typed)) - math.log10(abs(true)))
     if 0 < abs(power) <= 12 and abs(typed / 10**power - true) <= width:
-        return Slip(POWER_OF_TEN, "Check the power of ten, and the prefix of your unit.", got)
+        return Slip("power of ten", "Check the power of ten, and the prefix of your unit.", got)
     return None
