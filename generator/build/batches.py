@@ -1,5 +1,6 @@
 """The jobs that a worker does, each for one batch of students."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,6 +19,8 @@ from psetgen.generator.sheets.compose import handout, solution
 from psetgen.generator.solve.variant import solve
 
 Item = TypeVar("Item")
+#: The time to typeset a student's row of the key, over the time for their two sheets.
+_KEY_COST = 0.05
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,17 @@ class Printed:
 def batches(items: Sequence[Item]) -> list[Sequence[Item]]:
     """The size rests on the class alone: the bytes of a PDF may depend on its batch, and must not on `--jobs`."""
     return split(items, max(15, min(50, -(-len(items) // 8))))
+
+
+def print_batches(sheets: Sequence[Issued], engine: str, hands: int) -> list[Sequence[Issued]]:
+    """Typst writes each PDF by itself, so its batches can follow the cores: two for each of `hands`.
+
+    Every run starts by loading fonts and laying out what all sheets share. The last batch is a short one, which evens
+    out the time that the key took.
+    """
+    if engine != "builtin":
+        return batches(sheets)
+    return split(sheets, max(15, min(80, math.ceil(len(sheets) * (1 + _KEY_COST) / (2 * hands)))))
 
 
 def deal_batch(students: Sequence[Student], deck: Deck) -> list[Issued]:

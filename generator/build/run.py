@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from psetgen.generator.build.batches import Press, Printed, batches, deal_batch, print_batch, print_key
+from psetgen.generator.build.batches import Press, Printed, batches, deal_batch, print_batch, print_batches, print_key
 from psetgen.generator.build.changes import changes
 from psetgen.generator.build.dealing import Deck, deck_of, lettered, with_stems
 from psetgen.generator.build.issued import Issued, Manifest
@@ -103,7 +103,7 @@ def _dealt(
 
 def _print(pool: Workers, press: Press, sheets: Sequence[Issued], progress: Progress, *, key: bool) -> list[Printed]:
     jobs = [partial(print_key, group) for group in split(sheets, _KEY_ROWS)] if key else []
-    jobs += [partial(print_batch, group) for group in batches(sheets)]
+    jobs += [partial(print_batch, group) for group in print_batches(sheets, press.engine, len(pool.processes) + 1)]
     finished = itertools.count(1)
     progress(0, len(jobs))
     return pool.run(jobs, press, listed(press.plans), lambda: progress(next(finished), len(jobs)))

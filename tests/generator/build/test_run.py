@@ -27,7 +27,7 @@ def test_pdfs_are_complete_and_the_same_bytes_whatever_the_jobs(course, engine, 
     if engine != "builtin" and not shutil.which(engine):
         pytest.skip(f"{engine} is not installed")
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
-    ids = [f"s{n}" for n in range(10, 26)]
+    ids = [f"s{n}" for n in range(10, 42)]  # enough for the jobs to change the size of a builtin batch
     course.enrol(*ids)
     course.build(engine=engine, jobs=1)
     course.build("again", engine=engine, jobs=2)
