@@ -14,7 +14,7 @@ from psetgen.notation.amounts import within_range
 from psetgen.notation.characters import plain_characters
 from psetgen.notation.errors import NotationError
 from psetgen.notation.evaluate import evaluate
-from psetgen.notation.grammars import MAX_NESTING, parse
+from psetgen.notation.grammars import MAX_NESTING, check_brackets, parse
 from psetgen.notation.tree import (
     FUNCTIONS,
     Call,
@@ -53,6 +53,14 @@ def read_relations(text: str) -> tuple[Relation, ...]:
     if not operators:
         raise NotationError(f"'{text.strip()}' has only one side. Join two formulas with =, < or >.")
     return tuple(map(Relation, sides, operators, sides[1:]))
+
+
+def check_size(formula: Expr) -> None:
+    """Hold a derived formula to the limits of a written one."""
+    _check_depth(formula, lambda node: node.children, MAX_DEPTH)
+    if len(text := formula_text(formula)) > MAX_LENGTH:
+        raise NotationError(f"it has more than {MAX_LENGTH:,} characters")
+    check_brackets(text)
 
 
 @lru_cache(maxsize=4096)

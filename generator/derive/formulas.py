@@ -12,10 +12,14 @@ from psetgen.generator.errors import listed
 from psetgen.generator.solve.search import Rejected, Search
 from psetgen.generator.spec.model import Part, Problem
 from psetgen.notation.algebra import pruned, tidy
+from psetgen.notation.errors import NotationError
 from psetgen.notation.evaluate import Values, evaluate
+from psetgen.notation.formulas import check_size
 from psetgen.notation.tree import Call, Expr, Name, Number, Ratio
 
 _ANY_LENGTH = 400
+#: sympy's thorough search takes twice as long for each function inside another, so it stops at this many.
+_THOROUGH = 4
 
 
 def with_formulas(problem: Problem, parts: Sequence[Part], route: Route, values: Values) -> Route:
@@ -47,7 +51,7 @@ def _in_symbols(problem: Problem, route: Route, values: Values) -> Route:
                 "Give the symbols values under 'given'."
             )
         step = _narrowed(step, values)
-        working = _working(problem, step.roots[0].formula, formulas)
+        working = _working(problem, step, formulas)
         steps[index] = replace(step, working=working)
         if not problem.symbols.keys().isdisjoint(working[-1].names):
             formulas[step.name] = working[-1]
@@ -64,17 +68,29 @@ def _narrowed(step: Explicit, values: Values) -> Explicit:
     return replace(step, roots=(Root(min(step.roots, key=miss).formula),))
 
 
-def _working(problem: Problem, formula: Expr, formulas: Mapping[str, Expr]) -> tuple[Expr, ...]:
-    """The formula with earlier results put in, then at its simplest."""
+def _working(problem: Problem, step: Explicit, formulas: Mapping[str, Expr]) -> tuple[Expr, ...]:
+    """The step's formula with earlier results put in, then at its simplest."""
+    formula = step.roots[0].formula
     filled = formula.substitute(formulas)
     simplest = tidy(_without_sign(filled), expand=filled != formula)
     occurrences = sum(isinstance(node, Name) for node in simplest.walk())
     if filled != formula and occurrences > len(simplest.names):
-        simplest = algebra_for(problem, simplest.names).simplified(simplest, thorough=True)
+        simplest = algebra_for(problem, simplest.names).simplified(simplest, thorough=_nesting(simplest) <= _THOROUGH)
     elif occurrences > len(simplest.names) and not problem.symbols.keys().isdisjoint(simplest.names):
         cancelled = algebra_for(problem, simplest.names).simplified(simplest)
         simplest = cancelled if len(cancelled.names) < len(simplest.names) else simplest
+    try:
+        check_size(simplest)
+    except NotationError as error:
+        raise step.sources[0].equation.place.error(
+            f"the formula for {step.name} grows too large: {error}. Ask for it in terms of a result on the way."
+        ) from None
     return tuple(dict.fromkeys((filled, simplest)))
+
+
+def _nesting(expr: Expr) -> int:
+    """How many functions stand one inside another. Roots cost sympy little, and are not counted."""
+    return (isinstance(expr, Call) and expr.function != "sqrt") + max(map(_nesting, expr.children), default=0)
 
 
 def _without_sign(expr: Expr) -> Expr:
@@ -132,7 +148,7 @@ def _formula_steps(
     for step in (every[index] for index in leading_to(every, [name])):
         assert isinstance(step, Explicit)
         step = _narrowed(step, values)
-        steps.append(replace(step, working=_working(problem, step.roots[0].formula, formulas)))
+        steps.append(replace(step, working=_working(problem, step, formulas)))
         formulas[step.name] = steps[-1].working[-1]
     return tuple(steps)
 
