@@ -102,15 +102,17 @@ def _text(row: Row, tight: bool = False) -> str:
             piece = piece if tight or unary else f" {piece} "
         elif box.kind == "fraction" and _beside_a_factor(row, index):
             piece = f"({piece})"
-        if not tight and index and _is_factor(box) and _is_factor(row[index - 1]) and piece[:1] != "°":
-            before = row[index - 1]
-            piece = (
-                piece
-                if "function" in (before.kind, *(b.kind for r in before.rows[:1] for b in r)) or before.text == "Δ"
-                else " " + piece
-            )
+        if not tight and index and _spaced(row[index - 1], box, piece):
+            piece = " " + piece
         out += piece + (" " if box.text == "," and box.kind == "char" and not tight else "")
     return re.sub(" +", " ", out).strip()
+
+
+def _spaced(before: Box, box: Box, piece: str) -> bool:
+    if not (_is_factor(before) and _is_factor(box)) or before.text == "Δ" or piece.startswith("°"):
+        return False
+    base = before.rows[0] if before.kind == "scripts" else (before,)
+    return not (piece.startswith(("(", "[")) and any(part.kind == "function" for part in base))
 
 
 def _is_factor(box: Box) -> bool:
