@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import chain, combinations, islice
 
 from psetgen.generator.derive.blocks import Block, blocks_for, structure
 from psetgen.generator.derive.calculus import algebra_for
 from psetgen.generator.derive.plan import Derivation, Explicit, Root, Route, Source, allowed_names, leading_to, unique
 from psetgen.generator.derive.steps import steps_for
-from psetgen.generator.errors import listed
+from psetgen.generator.errors import InputError, listed
 from psetgen.generator.solve.search import Rejected, Search
 from psetgen.generator.spec.model import Part, Problem
 from psetgen.notation.algebra import pruned, tidy
@@ -20,6 +22,7 @@ from psetgen.notation.tree import Call, Expr, Name, Number, Ratio
 _ANY_LENGTH = 400
 #: sympy's thorough search takes twice as long for each function inside another, so it stops at this many.
 _THOROUGH = 4
+_MOST_ELIMINATIONS = 30
 
 
 def with_formulas(problem: Problem, parts: Sequence[Part], route: Route, values: Values) -> Route:
@@ -112,6 +115,7 @@ def _derivation(problem: Problem, part: Part, name: str, route: Route, values: V
             "'in_terms_of'."
         )
     steps = _formula_steps(problem, part, name, blocks, values)
+    steps = _without_data(problem, part, sources, steps, values) or steps
     result = steps[-1].working[-1]
     if extra := [n for n in result.names if n not in allowed]:
         raise part.place.error(f"the formula for {name} also needs {listed(extra)}. Add that to 'in_terms_of'.")
@@ -121,6 +125,27 @@ def _derivation(problem: Problem, part: Part, name: str, route: Route, values: V
             "Make that number a given, and add it to 'in_terms_of'."
         )
     return Derivation(steps, result, allowed, _ties(problem, part, allowed, sources, values))
+
+
+def _without_data(
+    problem: Problem, part: Part, sources: list[Source], steps: tuple[Explicit, ...], values: Values
+) -> tuple[Explicit, ...] | None:
+    """Other steps, if these leave data in the formula that the allowed unknowns stand for.
+
+    With m² = 4h/(kD) and m allowed, h is written as kDm²/4, and then k and D may cancel.
+    """
+    allowed = allowed_names(problem, part)
+    known = {*allowed, *problem.given, *problem.symbols}
+    extra = [name for name in steps[-1].working[-1].names if name not in allowed]
+    spare = sum(name in problem.unknowns for name in allowed)
+    choices = chain.from_iterable(combinations(extra, count) for count in range(1, spare + 1))
+    for dropped in islice(choices, _MOST_ELIMINATIONS):
+        if blocks := _blocks_giving(steps[-1].name, sources, known.difference(dropped)):
+            with suppress(InputError):
+                other = _formula_steps(problem, part, steps[-1].name, blocks, values)
+                if set(other[-1].working[-1].names) <= set(allowed):
+                    return other
+    return None
 
 
 def _blocks_giving(name: str, sources: list[Source], known: Collection[str]) -> list[Block]:

@@ -7,7 +7,9 @@ import pytest
 from problem_text import plan_of, solved, values_of
 from pytest import approx
 
-from psetgen.generator.solve.variant import solve
+from psetgen import PsetgenError
+from psetgen.generator.solve.variant import nominal, solve
+from psetgen.notation.evaluate import evaluate
 
 
 def answers(*arguments, **options):
@@ -83,3 +85,24 @@ def test_ice_in_warm_water_melts_in_whole_or_in_part(grams, celsius, melted):
     """)
     data = {name: given.nominal for name, given in plan.problem.given.items()}
     assert values_of(solve(plan, data)) == approx({"T": celsius, "x": melted}, abs=1e-9)
+
+
+PIN_FIN = """
+    given: {k: 200 W/(m*K), D: 5 mm, L: 50 mm, h: 25 W/(m^2*K), P: 75 W/m^2}
+    unknowns: {m: 1/m, q: W, eta: 1}
+    equations:
+      - m^2 = 4*h/(k*D)
+      - q = k*pi*D^2/4*m*(P/h)*tanh(m*L)
+      - q = eta*pi*D*L*P
+    parts: [{find: eta, in_terms_of: [%s]}]
+"""
+
+
+def test_the_efficiency_of_a_fin_is_written_in_its_own_parameter():
+    [answer] = nominal(plan_of(PIN_FIN % "m, L")).answers
+    assert evaluate(answer.derivation.result, {"m": 7.0, "L": 0.3}) == approx(math.tanh(2.1) / 2.1)
+
+
+def test_the_parameter_of_a_fin_does_not_stand_for_its_length():
+    with pytest.raises(PsetgenError, match=r"formula for eta also needs .*\bL\b"):
+        plan_of(PIN_FIN % "m")
