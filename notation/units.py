@@ -130,7 +130,11 @@ def _latex(factors: Factors) -> str:
         symbol = "deg" if word.pretty == "°" and len(factors) + power != 2 else word.pretty
         return symbol.translate(_LATEX).strip() + ("" if power == 1 else f"^{{{power}}}")
 
-    return r"\mathrm{" + _product(factors, r"\cdot ", write) + "}" if factors else ""
+    if any(power > 0 for _, power in factors):
+        written = _product(factors, r"\cdot ", write)
+    else:  # after a number and a thin space, 10.0 1/m would read as 10.01/m
+        written = r"\cdot ".join(write(word, power) for word, power in factors)
+    return rf"\mathrm{{{written}}}" if written else ""
 
 
 PURE = unit_of(())
