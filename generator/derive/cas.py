@@ -77,7 +77,9 @@ class Algebra:
         forms = [expr]
         with suppress(Beyond), _bounded():
             theirs = self._to(expr)
-            forms.append(self._from(sympy.factor(theirs)))
+            factored = sympy.factor(theirs)
+            if _keeps_logarithms(factored, theirs) or factored.free_symbols < theirs.free_symbols:
+                forms.append(self._from(factored))
             if thorough and _keeps_logarithms(simple := sympy.simplify(theirs), theirs):
                 forms.append(self._from(simple))
         return min(forms, key=lambda form: (len(form.names), form.size))

@@ -10,7 +10,18 @@ from functools import lru_cache
 
 from psetgen.generator.derive.collect import Powers, collect, raised
 from psetgen.generator.derive.plan import Root
-from psetgen.notation.algebra import Term, is_zero, negated, number, product, rational, replaced, tidy, total
+from psetgen.notation.algebra import (
+    Term,
+    is_zero,
+    negated,
+    number,
+    product,
+    rational,
+    replaced,
+    signed_terms,
+    tidy,
+    total,
+)
 from psetgen.notation.tree import (
     ONE,
     TWO,
@@ -52,7 +63,8 @@ class Isolated:
 def isolate(relation: Relation, name: str) -> Isolated | None:
     left, right = relation.left, relation.right
     if name in left.names and name in right.names:
-        found = _gathered(Sum((left, Neg(right))), name)
+        zero = Sum((left, Neg(right)))
+        found = _gathered(zero, name) or _by_logarithms(zero, name)
     else:
         inside, value = (left, right) if name in left.names else (right, left)
         if inside == Name(name):
@@ -74,6 +86,7 @@ def _peeled(expr: Expr, value: Root, name: str) -> Isolated | None:
             _signed_power(expr, value, name)
             or _gathered(zero, name, value.spare, whole=expr)
             or _by_factors(expr, value, name)
+            or _by_logarithms(zero, name, value.spare)
         )
     inverses = _inverses(expr, holders[0], value.formula)
     divisors = [_nonzero(root.formula.bottom) for root in inverses if isinstance(root.formula, Ratio)]
@@ -200,6 +213,30 @@ def _by_factors(expr: Expr, value: Root, name: str) -> Isolated | None:
         return None
     every = joined(branches)
     return replace(every, provisos=(*every.provisos, *(_nonzero(f) for f in factors if name not in f.names)))
+
+
+def _by_logarithms(zero: Expr, name: str, spare: Expr | None = None) -> Isolated | None:
+    """`a*exp(u) - b*exp(v) = 0`, or the like with powers, where the unknown is in the exponents alone."""
+    terms = [term for term in signed_terms(zero) if not is_zero(tidy(term))]
+    if len(terms) != 2:
+        return None
+    rest = Term.of(Ratio(negated(terms[1]), terms[0]), expand=True)
+    logarithms: list[Expr] = []
+    bases: dict[Expr, Term] = {}  # by exponent, so that x^n/y^n gives one logarithm
+    for factor in [factor for factor in rest.powers if name in factor.names]:
+        power = -rest.powers.pop(factor)
+        match factor:
+            case Call("exp", (exponent,)) if power:
+                logarithms.append(Product((number(power), exponent)))
+            case Power(base, exponent) if power and name not in base.names:
+                bases.setdefault(exponent, Term()).powers[base] = power
+            case _:
+                return None
+    logarithms += [Product((exponent, _call("ln", base.formula()))) for exponent, base in bases.items()]
+    exponents = tidy(total(logarithms))
+    if name not in exponents.names:
+        return None
+    return _peeled(exponents, Root(ZERO if rest.formula() == ONE else _call("ln", rest.formula()), spare), name)
 
 
 def _gathered(zero: Expr, name: str, spare: Expr | None = None, whole: Expr | None = None) -> Isolated | None:

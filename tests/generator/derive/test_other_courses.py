@@ -4,8 +4,11 @@ import math
 
 import numpy
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from problem_text import plan_of, solved, values_of
 from pytest import approx
+from scipy.optimize import brentq
 
 from psetgen import PsetgenError
 from psetgen.generator.solve.variant import nominal, solve
@@ -106,3 +109,43 @@ def test_the_efficiency_of_a_fin_is_written_in_its_own_parameter():
 def test_the_parameter_of_a_fin_does_not_stand_for_its_length():
     with pytest.raises(PsetgenError, match=r"formula for eta also needs .*\bL\b"):
         plan_of(PIN_FIN % "m")
+
+
+ARRHENIUS = """
+    given: {k_1: 2.5e-4 1/s, k_2: 0.09 1/min, T_1: 25 degC, T_2: 50 degC, R: 8.314 J/(mol*K)}
+    unknowns: {E: kJ/mol, A: 1/s}
+    equations: [k_1 = A*exp(-E/(R*T_1)), k_2 = A*exp(-E/(R*T_2))]
+    parts: [{find: E}, {find: E, in_terms_of: [R, k_1, k_2, T_1, T_2]}]
+"""
+
+
+def test_two_rates_give_the_activation_energy_as_a_number_and_as_a_formula():
+    number, formula = nominal(plan_of(ARRHENIUS)).answers
+    assert number.value == approx(8.314 * math.log(6) / (1 / 298.15 - 1 / 323.15))
+    data = {"R": 2.0, "k_1": 3.0, "k_2": 12.0, "T_1": 100.0, "T_2": 200.0}
+    assert evaluate(formula.derivation.result, data) == approx(400 * math.log(4))
+
+
+def test_no_step_takes_the_logarithm_of_a_rate():
+    [step] = [step for step in nominal(plan_of(ARRHENIUS)).worked["a"].route.steps if "E" in step.names]
+    logarithms = [node for node in step.roots[0].formula.walk() if getattr(node, "function", "") == "ln"]
+    assert [set(node.names) for node in logarithms] == [{"k_1", "k_2"}]
+
+
+@given(*[st.floats(0.1, 10)] * 2, st.floats(1.2, 3), st.floats(0.2, 0.9), st.sampled_from([1, -1]))
+def test_an_unknown_in_two_exponents_is_found_by_logarithms(a, b, x, y, sign):
+    plan = plan_of("""
+        given: {a: 1, b: 5, x: 3, y: 2}
+        unknowns: {n: 1}
+        equations: [a*x^(n + 1) = b*y^n]
+        parts: [{find: n}]
+    """)
+    data = {"a": repr(sign * a), "b": repr(sign * b), "x": repr(x), "y": repr(y)}
+    root = brentq(lambda n: a * x ** (n + 1) - b * y**n, -100, 100)
+    assert values_of(solve(plan, data))["n"] == approx(root, abs=1e-9)
+
+
+@pytest.mark.parametrize("data", ["a: 5, b: 8, x: 2", "a: 5, b: 5, x: 2", "a: 0, b: 0, x: 3", "a: -5, b: 8, x: 3"])
+def test_two_exponentials_that_never_meet_or_always_do_have_no_answer(data):
+    with pytest.raises(PsetgenError, match="no real value of n"):
+        solved(data, "n: 1", ["a*x^n = b*2^n"])
