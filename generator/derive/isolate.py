@@ -236,7 +236,10 @@ def _by_logarithms(zero: Expr, name: str, spare: Expr | None = None) -> Isolated
     exponents = tidy(total(logarithms))
     if name not in exponents.names:
         return None
-    return _peeled(exponents, Root(ZERO if rest.formula() == ONE else _call("ln", rest.formula()), spare), name)
+    ratio = rest.formula()
+    cancelled = tuple(_nonzero(factor) for factor, power in rest.powers.items() if not power)
+    value = Root(ZERO if ratio == ONE else _call("ln", ratio))
+    return _each(exponents, Isolated((value,), provisos=cancelled), name, spare)
 
 
 def _gathered(zero: Expr, name: str, spare: Expr | None = None, whole: Expr | None = None) -> Isolated | None:

@@ -149,3 +149,10 @@ def test_an_unknown_in_two_exponents_is_found_by_logarithms(a, b, x, y, sign):
 def test_two_exponentials_that_never_meet_or_always_do_have_no_answer(data):
     with pytest.raises(PsetgenError, match="no real value of n"):
         solved(data, "n: 1", ["a*x^n = b*2^n"])
+
+
+@pytest.mark.parametrize("equation", ["k*3^n = k*a*2^n", "k*3^n - k*a*2^n = 0"])
+def test_a_factor_cancelled_from_two_exponentials_must_not_be_zero(equation):
+    assert answers("k: -2, a: 2.25", "n: 1", [equation]) == approx({"n": 2})
+    with pytest.raises(PsetgenError, match="no real value of n"):
+        solved("k: 0, a: 2.25", "n: 1", [equation])
